@@ -1,0 +1,74 @@
+# libidepth. Builds alone: cmake -S CudaCore -B build-core
+cmake_minimum_required(VERSION 3.20)
+project(idepth VERSION 1.0.0 LANGUAGES C)
+
+include(GNUInstallDirs)
+include(../CMake/Warnings.cmake)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+find_package(OpenMP REQUIRED COMPONENTS C)
+
+# The settings of all code of the core, also for tests that compile it in another way.
+function(idepth_core_settings target)
+  set(root "${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
+  set_target_properties(${target} PROPERTIES
+    C_STANDARD 11 C_EXTENSIONS OFF C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${target}
+    PUBLIC "$<BUILD_INTERFACE:${root}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
+    PRIVATE "${root}/src" "${root}/cpu" "${root}/cuda")
+  # These allow vector selects and square roots without changing a result; -ffast-math would.
+  target_compile_options(${target} PRIVATE
+    "$<$<COMPILE_LANGUAGE:C>:-fno-trapping-math;-fno-math-errno;-ffp-contract=fast>")
+  target_link_libraries(${target} PRIVATE OpenMP::OpenMP_C m)
+  idepth_enable_warnings(${target})
+endfunction()
+
+function(idepth_add_kernels target table)
+  add_library(${target} OBJECT "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/cpu/kernels.c")
+  idepth_core_settings(${target})
+  target_compile_definitions(${target} PRIVATE KERNEL_TABLE=${table})
+  target_compile_options(${target} PRIVATE ${ARGN})
+endfunction()
+
+add_library(idepth_objects OBJECT
+  cpu/dispatch.c
+  cpu/sweep.c
+  cpu/tasks.c
+  cpu/tile.c
+  src/depth.c
+  src/distinct.c
+  src/envelopes.c
+  src/job.c
+  src/levels.c
+  src/matrix.c
+  src/mean_field.c
+  src/projection.c
+  src/rank.c
+  src/shape.c
+  src/status.c
+  src/survey.c
+  src/synthetic.c)
+idepth_core_settings(idepth_objects)
+
+idepth_add_kernels(idepth_portable idepth_portable_kernels)
+set(cpu_objects $<TARGET_OBJECTS:idepth_objects> $<TARGET_OBJECTS:idepth_portable>)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_definitions(idepth_objects PRIVATE IDEPTH_X86)
+  idepth_add_kernels(idepth_avx2 idepth_avx2_kernels -DKERNEL_AVX2 -mavx2 -mfma)
+  idepth_add_kernels(idepth_avx512 idepth_avx512_kernels
+    -DKERNEL_AVX512 -mavx512f -mavx512bw -mavx512dq -mavx512vl -mfma)
+  list(APPEND cpu_objects $<TARGET_OBJECTS:idepth_avx2> $<TARGET_OBJECTS:idepth_avx512>)
+endif()
+
+add_library(idepth SHARED ${cpu_objects})
+add_library(idepth::idepth ALIAS idepth)
+idepth_core_settings(idepth)
+set_target_properties(idepth PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  include(CTest)
+endif()
+if(BUILD_TESTING)
+  add_subdirectory(../Testing/Core Testing)
+endif()

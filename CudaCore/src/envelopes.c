@@ -1,0 +1,222 @@
+/* Band envelopes. On each tile the members pass in rank order through a running maximum and
+ * minimum, which are written out whenever a band is complete. */
+#include "tasks.h"
+#include "tile.h"
+
+#include <math.h>
+
+typedef struct listed_member {
+  int64_t member, position, batch;
+} listed_member;
+
+typedef struct envelope_tasks {
+  const idepth_band* bands;
+  int32_t band_count;
+  const listed_member* listed; /* those in view and on this process, in rank order */
+  int64_t listed_count;
+  int64_t best_position; /* of all earlier batches: bands that hold it have been written to */
+  int64_t chunk_size;
+  uint8_t* touched; /* [tile] */
+} envelope_tasks;
+
+typedef struct envelope_scratch {
+  tile_buffer buffer;
+  _Alignas(64) float level[TILE], highest[TILE], lowest[TILE];
+} envelope_scratch;
+
+/* Returns whether it wrote. */
+static bool write_tile(const depth_job* job, const tile_place* tile, float* const* field,
+                       const float* values, bool merge, bool keep_larger) {
+  if (!field)
+    return false;
+  float* out = field[tile->piece_index] + tile->begin;
+  const int64_t size = tile->count * (int64_t)sizeof(float);
+  if (job->kernels->is_blank(values, size) && (!merge || job->kernels->is_blank(out, size)))
+    return false;
+  if (!merge)
+    memcpy(out, values, (size_t)size);
+  else if (keep_larger)
+    for (int x = 0; x < tile->count; x++)
+      out[x] = values[x] > out[x] ? values[x] : out[x];
+  else
+    for (int x = 0; x < tile->count; x++)
+      out[x] = values[x] < out[x] ? values[x] : out[x];
+  return true;
+}
+
+static void envelope_tile(const depth_job* job, const envelope_tasks* tasks, const tile_place* tile,
+                          envelope_scratch* s) {
+  const int count = whole_strips(tile->count);
+  bool started = false, has_zero = false;
+  int64_t next = 0;
+  for (int32_t b = 0; b < tasks->band_count; b++) {
+    const idepth_band* band = &tasks->bands[b];
+    for (; next < tasks->listed_count && tasks->listed[next].position < band->size; next++) {
+      const int64_t member = tasks->listed[next].member;
+      if (is_known_zero(job, tile->number, member)) {
+        has_zero = true;
+        continue;
+      }
+      idepth_decode_tile(job, tile, member, &s->buffer, started ? s->level : s->highest);
+      if (started)
+        job->kernels->extremes(s->level, count, s->highest, s->lowest);
+      else
+        memcpy(s->lowest, s->highest, sizeof s->lowest);
+      started = true;
+    }
+    const bool merge = tasks->best_position < band->size;
+    if (next == 0 || (!started && !(merge && tasks->touched[tile->number])))
+      continue;
+    if (has_zero) { /* all blank members act as one */
+      memset(s->level, 0, sizeof s->level);
+      if (!started) {
+        memset(s->highest, 0, sizeof s->highest);
+        memset(s->lowest, 0, sizeof s->lowest);
+      }
+      job->kernels->extremes(s->level, count, s->highest, s->lowest);
+    }
+    tasks->touched[tile->number] |=
+        write_tile(job, tile, band->union_level, s->highest, merge, true);
+    tasks->touched[tile->number] |=
+        write_tile(job, tile, band->intersection_level, s->lowest, merge, false);
+  }
+}
+
+static idepth_status envelope_task(const depth_job* job, void* context, int64_t task,
+                                   void* scratch) {
+  const envelope_tasks* tasks = context;
+  const int64_t first_tile = task * tasks->chunk_size;
+  const int64_t end_tile = min64(first_tile + tasks->chunk_size, job->view.tile_count);
+  for (int64_t k = 0; job->shape.zero_stays && k < tasks->listed_count; k++)
+    idepth_index_tiles(job, tasks->listed[k].member, first_tile, end_tile);
+  for (int64_t number = first_tile; number < end_tile; number++) {
+    const tile_place tile = idepth_find_tile(&job->view, number);
+    envelope_tile(job, tasks, &tile, scratch);
+  }
+  return IDEPTH_OK;
+}
+
+static bool is_here(const ensemble_view* view, int64_t member) {
+  for (int64_t p = 0; p < view->piece_count; p++)
+    if (view->pieces[p].location_count > 0 &&
+        !view->pieces[p].members[member - view->first_member].values)
+      return false;
+  return true;
+}
+
+static idepth_status sweep_batch(depth_job* job, envelope_tasks* tasks, listed_member* batch,
+                                 int64_t count) {
+  enum { MOST_CHUNKS = 1024 };
+  tasks->listed = batch;
+  tasks->listed_count = 0;
+  for (int64_t k = 0; k < count; k++) {
+    TRY(idepth_check_members(job, batch[k].member, 1));
+    if (is_here(&job->view, batch[k].member))
+      batch[tasks->listed_count++] = batch[k];
+  }
+  if (!tasks->touched)
+    tasks->touched = new_array(job->view.tile_count, 1);
+  if (!tasks->touched)
+    return IDEPTH_ERROR_MEMORY;
+  tasks->chunk_size = tiles_a_chunk(job->view.tile_count, MOST_CHUNKS);
+  TRY(idepth_run_tasks(job, ceil_div(job->view.tile_count, tasks->chunk_size),
+                       sizeof(envelope_scratch), envelope_task, tasks));
+  if (tasks->listed_count > 0)
+    tasks->best_position = min64(tasks->best_position, batch[0].position);
+  return IDEPTH_OK;
+}
+
+static idepth_status reduce_field(const depth_job* job, float* const* field, bool written,
+                                  idepth_reduction reduction) {
+  for (int64_t p = 0; field && p < job->view.piece_count; p++) {
+    const int64_t count = job->view.pieces[p].location_count;
+    for (int64_t x = 0; !written && x < count; x++)
+      field[p][x] = reduction == IDEPTH_MAX_FLOAT32 ? -INFINITY : INFINITY;
+    TRY(idepth_reduce(job, field[p], count, reduction));
+  }
+  return IDEPTH_OK;
+}
+
+static idepth_status reduce_bands(const depth_job* job, envelope_tasks* tasks) {
+  for (int32_t b = 0; b < tasks->band_count; b++) {
+    const idepth_band* band = &tasks->bands[b];
+    const bool written = tasks->best_position < band->size;
+    TRY(reduce_field(job, band->union_level, written, IDEPTH_MAX_FLOAT32));
+    TRY(reduce_field(job, band->intersection_level, written, IDEPTH_MIN_FLOAT32));
+  }
+  memset(tasks->touched, 1, (size_t)job->view.tile_count);
+  return IDEPTH_OK;
+}
+
+static void find_spans(const ensemble_view* view, const uint8_t* touched, idepth_span* spans) {
+  memset(spans, 0, (size_t)view->piece_count * sizeof *spans);
+  for (int64_t number = 0; number < view->tile_count; number++) {
+    if (!touched[number])
+      continue;
+    const tile_place tile = idepth_find_tile(view, number);
+    idepth_span* span = &spans[tile.piece_index];
+    *span = (idepth_span){span->end > 0 ? span->begin : tile.begin, tile.begin + tile.count};
+  }
+}
+
+static int by_batch_then_rank(const void* left, const void* right) {
+  const listed_member *a = left, *b = right;
+  if (a->batch != b->batch)
+    return a->batch < b->batch ? -1 : 1;
+  return a->position < b->position ? -1 : 1;
+}
+
+static idepth_status build_envelopes(depth_job* job, const int64_t* members, listed_member* listed,
+                                     envelope_tasks* tasks, idepth_span* spans) {
+  const int64_t count = tasks->bands[tasks->band_count - 1].size;
+  if (!idepth_mask_is_resolved(&job->mask))
+    return IDEPTH_ERROR_MASK;
+  if (job->ensemble.step_count > 1)
+    return IDEPTH_ERROR_UNSUPPORTED;
+  job->shape = idepth_make_shape(&job->mask, FOR_LEVEL);
+  for (int64_t k = 0; k < count; k++) {
+    if (members[k] < 0 || members[k] >= job->ensemble.member_count)
+      return IDEPTH_ERROR_ARGUMENT;
+    listed[k] = (listed_member){members[k], k, members[k] / job->ensemble.batch_size};
+  }
+  qsort(listed, (size_t)count, sizeof *listed, by_batch_then_rank);
+
+  for (int64_t first = 0, end = 0; first < count; first = end) {
+    while (end < count && listed[end].batch == listed[first].batch)
+      end++;
+    const int64_t tiles_before = job->view.tile_count;
+    TRY(idepth_load(job, 0, listed[first].batch * job->ensemble.batch_size));
+    job->progress_span = (double)(end - first) / (double)count;
+    TRY(agree(job, first > 0 && job->view.tile_count != tiles_before
+                       ? IDEPTH_ERROR_ARGUMENT
+                       : sweep_batch(job, tasks, listed + first, end - first)));
+  }
+  if (is_split_by_member(job))
+    TRY(reduce_bands(job, tasks));
+  if (spans)
+    find_spans(&job->view, tasks->touched, spans);
+  return IDEPTH_OK;
+}
+
+idepth_status idepth_envelopes(const idepth_ensemble* ensemble, const idepth_mask* mask,
+                               const int64_t* members, const idepth_band* bands, int32_t band_count,
+                               const idepth_execution* execution, idepth_span* spans) {
+  if (!members || !bands || band_count < 1)
+    return IDEPTH_ERROR_ARGUMENT;
+  for (int32_t b = 0; b < band_count; b++)
+    if (bands[b].size < (b > 0 ? bands[b - 1].size : 1) || bands[b].size > IDEPTH_MAX_MEMBERS)
+      return IDEPTH_ERROR_ARGUMENT;
+
+  depth_job job;
+  envelope_tasks tasks = {bands, band_count, .best_position = INT64_MAX};
+  listed_member* listed = new_array(bands[band_count - 1].size, sizeof *listed);
+  idepth_status status = idepth_open_job(&job, ensemble, mask, execution);
+  if (status == IDEPTH_OK)
+    status = agree_allocated(&job, listed);
+  if (status == IDEPTH_OK)
+    status = build_envelopes(&job, members, listed, &tasks, spans);
+  free(listed);
+  free(tasks.touched);
+  idepth_close_job(&job);
+  return status;
+}

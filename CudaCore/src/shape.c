@@ -1,0 +1,208 @@
+#include "shape.h"
+
+#include <float.h>
+#include <math.h>
+
+idepth_status idepth_adopt_mask(const idepth_mask* theirs, idepth_mask* mask) {
+  TRY(adopt(mask, sizeof *mask, theirs));
+  if ((unsigned)mask->model > IDEPTH_BAND || (unsigned)mask->falloff > IDEPTH_GAUSSIAN ||
+      mask->label_count < 0 || (mask->label_count > 0 && !mask->labels))
+    return IDEPTH_ERROR_ARGUMENT;
+  if (mask->threshold == 0)
+    mask->threshold = 0.5;
+  bool valid = mask->threshold > 0 && mask->threshold <= 1;
+  if (mask->model == IDEPTH_NORMALIZED)
+    valid = valid && isfinite(mask->range[1] - mask->range[0]) && mask->range[0] <= mask->range[1];
+  if (mask->model >= IDEPTH_BELOW)
+    valid = valid && isfinite(mask->isovalue) && isfinite(mask->width) &&
+            (mask->width >= DBL_MIN || (mask->width == 0 && mask->model != IDEPTH_BAND));
+  return valid ? IDEPTH_OK : IDEPTH_ERROR_MASK;
+}
+
+bool idepth_mask_is_resolved(const idepth_mask* mask) {
+  return mask->model != IDEPTH_AUTOMATIC &&
+         (mask->model != IDEPTH_NORMALIZED || mask->range[0] < mask->range[1]);
+}
+
+static double normal_quantile(double probability) {
+  if (probability == 0.5)
+    return 0;
+  double low = -40, high = 40;
+  for (int halving = 0; halving < 100; halving++) {
+    const double middle = (low + high) / 2;
+    *(erfc(-middle / sqrt(2)) / 2 < probability ? &low : &high) = middle;
+  }
+  return high;
+}
+
+static bool is_crisp_isovalue(const idepth_mask* mask) {
+  return (mask->model == IDEPTH_BELOW || mask->model == IDEPTH_ABOVE) && mask->width == 0;
+}
+
+static bool has_linear_level(const idepth_mask* mask) {
+  return mask->model == IDEPTH_NORMALIZED || mask->model == IDEPTH_BELOW ||
+         mask->model == IDEPTH_ABOVE;
+}
+
+static mask_shape interval(double low, double high) {
+  return (mask_shape){.kind = SHAPE_INTERVAL, .low = low, .high = high};
+}
+
+static mask_shape soft_shape(const idepth_mask* mask) {
+  const double q = mask->isovalue, h = mask->width;
+  const double sign = mask->model == IDEPTH_BELOW ? -1 : 1;
+  const bool gaussian = mask->falloff == IDEPTH_GAUSSIAN;
+  switch (mask->model) {
+  case IDEPTH_LABEL:
+    if (mask->label_count == 1)
+      return interval(mask->labels[0], mask->labels[0]);
+    return (mask_shape){.kind = mask->label_count > 0 ? SHAPE_LABELS : SHAPE_NONZERO,
+                        .labels = mask->labels,
+                        .label_count = mask->label_count};
+  case IDEPTH_NORMALIZED:
+    return (mask_shape){.kind = SHAPE_RAMP,
+                        .origin = mask->range[0],
+                        .scale = 1 / (mask->range[1] - mask->range[0])};
+  case IDEPTH_BELOW:
+  case IDEPTH_ABOVE:
+    if (h == 0)
+      return sign < 0 ? interval(-INFINITY, nextafter(q, -INFINITY)) : interval(q, INFINITY);
+    if (gaussian)
+      return (mask_shape){.kind = SHAPE_CDF, .origin = q, .scale = sign / h};
+    return (mask_shape){.kind = SHAPE_RAMP, .origin = q, .scale = sign / (2 * h), .offset = 0.5};
+  case IDEPTH_BAND:
+    return (mask_shape){.kind = gaussian ? SHAPE_BELL : SHAPE_TENT, .origin = q, .scale = 1 / h};
+  default:
+    return (mask_shape){.kind = SHAPE_UNIT, .scale = 1, .checks_range = true};
+  }
+}
+
+/* The t at which a smooth shape reaches the threshold; for a band, its distance from the peak. */
+static double threshold_argument(const mask_shape* shape, double threshold) {
+  switch (shape->kind) {
+  case SHAPE_CDF:
+    return normal_quantile(threshold);
+  case SHAPE_TENT:
+    return 1 - threshold;
+  case SHAPE_BELL:
+    return sqrt(-2 * log(threshold));
+  default:
+    return threshold - shape->offset;
+  }
+}
+
+/* Deciding on F rather than on a rounded u keeps values at the threshold on the right side. */
+static mask_shape binary_shape(const idepth_mask* mask) {
+  const mask_shape soft = soft_shape(mask);
+  if (shape_is_crisp(&soft))
+    return soft;
+  const double unit = mask->model == IDEPTH_PROBABILITY  ? 1
+                      : mask->model == IDEPTH_NORMALIZED ? mask->range[1] - mask->range[0]
+                      : soft.kind == SHAPE_RAMP          ? 2 * mask->width
+                                                         : mask->width;
+  const double reach = threshold_argument(&soft, mask->threshold) * unit;
+  if (mask->model == IDEPTH_BAND)
+    return interval(soft.origin - reach, soft.origin + reach);
+  return soft.scale < 0 ? interval(-INFINITY, soft.origin - reach)
+                        : interval(soft.origin + reach, INFINITY);
+}
+
+static mask_shape level_shape(const idepth_mask* mask) {
+  mask_shape shape = soft_shape(mask);
+  shape.checks_range = false;
+  if (is_crisp_isovalue(mask)) {
+    /* A power of two near 1 / |q| keeps levels in the range of a float, whatever the units. */
+    const double size = fabs(mask->isovalue) >= DBL_MIN ? exp2(logb(mask->isovalue)) : 1;
+    shape.origin = mask->isovalue;
+    shape.scale = (mask->model == IDEPTH_BELOW ? -1 : 1) / size;
+  }
+  if (has_linear_level(mask))
+    shape.kind = SHAPE_LEVEL;
+  return shape;
+}
+
+static double contour_level(const idepth_mask* mask) {
+  if (is_crisp_isovalue(mask))
+    return mask->model == IDEPTH_BELOW ? FLT_MIN : 0; /* Below excludes F = q */
+  const mask_shape soft = soft_shape(mask);
+  return has_linear_level(mask) ? threshold_argument(&soft, mask->threshold) : mask->threshold;
+}
+
+static mask_shape from_level_shape(const idepth_mask* mask) {
+  if (is_crisp_isovalue(mask))
+    return interval(contour_level(mask), INFINITY);
+  if (!has_linear_level(mask))
+    return (mask_shape){.kind = SHAPE_UNIT, .scale = 1};
+  mask_shape shape = soft_shape(mask);
+  shape.origin = 0;
+  shape.scale = 1;
+  return shape;
+}
+
+/* The smallest float >= bound. Kernels read denormals as 0, so a positive bound stays normal. */
+static float float_at_least(double bound) {
+  if (bound > 0 && bound < FLT_MIN)
+    return FLT_MIN;
+  if (fabs(bound) > FLT_MAX)
+    return bound > 0 ? INFINITY : isinf(bound) ? -INFINITY : -FLT_MAX;
+  const float nearest = (float)bound;
+  return nearest < bound ? nextafterf(nearest, INFINITY) : nearest;
+}
+
+static bool zero_stays(const mask_shape* shape) {
+  const double t = -shape->origin * shape->scale;
+  switch (shape->kind) {
+  case SHAPE_RAMP:
+    return t + shape->offset <= 0;
+  case SHAPE_TENT:
+    return fabs(t) >= 1;
+  case SHAPE_INTERVAL:
+    return !(shape->low <= 0 && shape->high >= 0);
+  case SHAPE_LABELS:
+    for (int64_t k = 0; k < shape->label_count; k++)
+      if (shape->labels[k] == 0)
+        return false;
+    return true;
+  case SHAPE_CDF:
+  case SHAPE_BELL:
+    return false;
+  case SHAPE_LEVEL:
+    return t == 0;
+  default:
+    return true;
+  }
+}
+
+mask_shape idepth_make_shape(const idepth_mask* mask, shape_purpose purpose) {
+  mask_shape shape = purpose == FOR_MASK     ? soft_shape(mask)
+                     : purpose == FOR_BINARY ? binary_shape(mask)
+                     : purpose == FOR_LEVEL  ? level_shape(mask)
+                                             : from_level_shape(mask);
+  /* The DAZ mode also applies to doubles: "just below 0" must not turn into 0. */
+  if (shape.high < 0 && shape.high > -DBL_MIN)
+    shape.high = -DBL_MIN;
+  shape.zero_stays = zero_stays(&shape);
+  shape.narrow.low = float_at_least(shape.low);
+  shape.narrow.high = -float_at_least(-shape.high);
+  shape.narrow.offset = (float)shape.offset;
+  shape.needs_double =
+      !shape_is_crisp(&shape) &&
+      (fabs(shape.origin) > 1e30 || fabs(shape.scale) > 1e25 || fabs(shape.scale) < 1e-30);
+  if (!shape.needs_double) {
+    shape.narrow.origin = (float)shape.origin;
+    shape.narrow.origin_rest = (float)(shape.origin - shape.narrow.origin);
+    shape.narrow.scale = (float)shape.scale;
+  }
+  return shape;
+}
+
+idepth_status idepth_contour_level(const idepth_mask* their_mask, double* level) {
+  idepth_mask mask;
+  TRY(idepth_adopt_mask(their_mask, &mask));
+  if (!level)
+    return IDEPTH_ERROR_ARGUMENT;
+  if (!idepth_mask_is_resolved(&mask))
+    return IDEPTH_ERROR_MASK;
+  *level = contour_level(&mask);
+  return IDEPTH_OK;
+}

@@ -1,0 +1,72 @@
+/* Every CPU kernel that this processor has, against the pairwise definition. */
+#include "cases.h"
+#include "definition.h"
+
+#include <stdio.h>
+
+/* Equal terms are the worst case for float sums: their rounding errors do not cancel. */
+static void check_long_sums(const idepth_execution* execution) {
+  const idepth_mask mask = example_mask(0);
+  for (int round = 0; round < 12; round++) {
+    describe("kernel %d, constant members, round %d", execution->kernel, round);
+    fixture* f =
+        round == 0 ? new_fixture(2, 2000000) : new_fixture(round == 1 ? 200 : 5, TEST_TILE);
+    for (int64_t i = 0; i < f->n; i++) {
+      const double value = 0.7 + 0.3 * uniform();
+      for (int64_t x = 0; x < f->m; x++)
+        f->values[i * f->m + x] = value;
+    }
+    store(f, IDEPTH_FLOAT32, 1);
+    check_against_definition(f, &mask, execution);
+    release_all();
+  }
+}
+
+static void check_matrix(const idepth_execution* execution) {
+  describe("kernel %d, matrix", execution->kernel);
+  const idepth_mask mask = example_mask(9);
+  fixture* f = random_fixture(37, 2 * TEST_TILE + 5, mask.model, MIXED_TYPES);
+  add_random_weights(f);
+  store(f, MIXED_TYPES, 1);
+  const double* u = defined_masks(f, &mask);
+  double* matrix = allocate(f->n * f->n, sizeof(double));
+  CHECK_OK(idepth_inclusion_matrix(&f->ensemble, &mask, execution, matrix));
+  for (int64_t i = 0; i < f->n; i++)
+    for (int64_t j = 0; j < f->n; j++)
+      CHECK_NEAR(matrix[i * f->n + j], defined_inclusion(f, u + i * f->m, u + j * f->m), 1e-6);
+}
+
+/* One cache serves any sequence of masks and weights. */
+static void check_cache(idepth_execution execution) {
+  execution.cache = idepth_cache_create();
+  fixture* f = random_fixture(6, 5 * (int64_t)TEST_TILE, IDEPTH_BELOW, IDEPTH_UINT8);
+  for (int which = 1; which < MASK_COUNT; which++) {
+    describe("kernel %d, cache, mask %d", execution.kernel, which);
+    const idepth_mask mask = example_mask(which);
+    f->weights = NULL;
+    if (which % 2) {
+      add_random_weights(f);
+      for (int x = 0; x < 2 * TEST_TILE; x++)
+        f->weights[x] = 0;
+    }
+    store(f, IDEPTH_UINT8, 1);
+    check_against_definition(f, &mask, &execution);
+  }
+  idepth_cache_destroy(execution.cache);
+}
+
+int main(void) {
+  for (idepth_kernel kernel = IDEPTH_KERNEL_PORTABLE; kernel <= IDEPTH_KERNEL_AVX512; kernel++) {
+    printf("kernel %d: %s\n", kernel, idepth_kernel_available(kernel) ? "run" : "not available");
+    if (!idepth_kernel_available(kernel))
+      continue;
+    const idepth_execution execution = {sizeof execution, 0, kernel, IDEPTH_DEVICE_CPU};
+    check_masks_and_types(&execution, 4 * TEST_TILE + 77);
+    check_awkward_sizes(&execution);
+    check_awkward_values(&execution);
+    check_long_sums(&execution);
+    check_matrix(&execution);
+    check_cache(execution);
+  }
+  return finish();
+}
