@@ -36,17 +36,23 @@ add_library(idepth_objects OBJECT
   cpu/sweep.c
   cpu/tasks.c
   cpu/tile.c
+  src/band_depth.c
+  src/bit_sets.c
+  src/clusters.c
   src/depth.c
+  src/distance.c
   src/distinct.c
   src/envelopes.c
   src/job.c
   src/levels.c
   src/matrix.c
-  src/mean_field.c
+  src/mean_fields.c
   src/projection.c
   src/rank.c
   src/shape.c
+  src/similarity_depth.c
   src/status.c
+  src/strict_depth.c
   src/survey.c
   src/synthetic.c)
 idepth_core_settings(idepth_objects)

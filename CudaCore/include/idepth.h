@@ -201,14 +201,37 @@ IDEPTH_API int idepth_kernel_available(idepth_kernel kernel);
 
 /* ---- Depth -------------------------------------------------------------------------------- */
 
+/* "Binary" methods see u >= threshold. Methods without an In and an Out give the depth for both. */
 typedef enum idepth_method {
-  IDEPTH_PID,     /* In = mean_j (u_i in u_j), Out = mean_j (u_j in u_i); linear in N */
-  IDEPTH_PID_MEAN /* In = (u_i in mean), Out = (mean in u_i); within mass_cv / 2 of PID */
+  IDEPTH_PID,        /* In = mean_j (u_i in u_j), Out = mean_j (u_j in u_i); linear in N */
+  IDEPTH_PID_MEAN,   /* In = (u_i in mean), Out = (mean in u_i); within mass_cv / 2 of PID */
+  IDEPTH_EID,        /* binary PID */
+  IDEPTH_ID,         /* binary PID with strict inclusion, 0 or 1; quadratic */
+  IDEPTH_CBD,        /* binary: the share of pairs of other members whose band holds i; cubic */
+  IDEPTH_PROB_IOU,   /* sum min(u, mean) / sum max(u, mean) */
+  IDEPTH_FUZZY_DICE, /* 2 sum min(u, mean) / (m(u) + m(mean)) */
+  IDEPTH_ISM /* binary: mutual information of the distance fields of member and mean; one image */
 } idepth_method;
+
+/* The most members that the method takes. ID, CBD and ISM also need all members together. */
+IDEPTH_API int64_t idepth_member_limit(idepth_method method);
 
 typedef struct idepth_options {
   size_t struct_size;
   idepth_method method;
+
+  /* More than 1 splits the ensemble into modes, the largest first: each member joins the cluster
+   * in which it is deepest, and its depth is within that cluster. For PID, PID-mean and eID. */
+  int32_t clusters;
+  uint64_t seed;
+
+  /* CBD. Unless it is fixed, epsilon is the smallest that gives a mean depth of 1/6. */
+  int32_t fix_epsilon;
+  double epsilon;
+
+  /* ISM: the image's shape, x fastest. */
+  int64_t dimensions[3];
+  double spacing[3];
 } idepth_options;
 
 /* The caller provides the arrays, of member_count elements each. All but `depth` are optional. */
@@ -219,11 +242,13 @@ typedef struct idepth_depths {
   double* inclusion_out;
   double* mass;
   int64_t* missing; /* NaN values at locations of positive weight */
+  int32_t* cluster;
 
   double mass_cv;       /* standard deviation of the masses over their mean */
   idepth_model model;   /* the model and ... */
   double range[2];      /* ... the range really used: put them in the mask for later calls */
   idepth_device device; /* the device really used */
+  double epsilon;       /* the one that CBD really used */
 } idepth_depths;
 
 /* The depth of every member, within 1e-6 of the definition. `options` may be NULL. */
@@ -312,6 +337,15 @@ IDEPTH_API int idepth_inside_box(const float* field, const int64_t dimensions[3]
 IDEPTH_API idepth_status idepth_mean_field(const idepth_ensemble* ensemble, const idepth_mask* mask,
                                            const int32_t* cluster, int32_t which,
                                            const idepth_execution* execution, float* const* field);
+
+/* Where a member loses depth: the local term of the smaller of In and Out, whose weighted sum is
+ * 1 - depth (less what empty members cost, which has no place). For PID, PID-mean and eID.
+ * `depths` is a result of idepth_compute, with inclusion_in, inclusion_out and mass. */
+IDEPTH_API idepth_status idepth_penalty_field(const idepth_ensemble* ensemble,
+                                              const idepth_mask* mask, idepth_method method,
+                                              const idepth_depths* depths, int64_t member,
+                                              const idepth_execution* execution,
+                                              float* const* field);
 
 /* ---- Synthetic ensembles ------------------------------------------------------------------ */
 

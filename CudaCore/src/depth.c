@@ -1,24 +1,8 @@
 /* idepth_compute: settles the mask model, runs the method and fills in the results. */
-#include "projection.h"
+#include "methods.h"
 #include "survey.h"
 
 #include <math.h>
-
-/* Rows of member_count numbers, in one allocation. */
-typedef struct depth_work {
-  double* coefficients; /* two rows */
-  double* sums;         /* SUM_DOTS + 2 rows */
-  double *shares, *in, *out;
-} depth_work;
-
-enum { WORK_ROWS = 2 + SUM_DOTS + 2 + 3 };
-
-static double weighted_mean(const double* values, const double* shares, int64_t count) {
-  double mean = 0;
-  for (int64_t i = 0; i < count; i++)
-    mean += shares[i] * values[i];
-  return mean;
-}
 
 static double variation(const double* masses, const double* shares, int64_t count) {
   const double mean = weighted_mean(masses, shares, count);
@@ -28,12 +12,10 @@ static double variation(const double* masses, const double* shares, int64_t coun
   return sqrt(variance);
 }
 
-/* In = <u_i, mean> / m(u_i). Exact Out = <u_i, g> with g = mean_j u_j / m(u_j). */
-static idepth_status inclusion_depth(depth_job* job, bool exact, const depth_work* work) {
+static idepth_status inclusion_depth(depth_job* job, bool exact, depth_work* work) {
   const int64_t n = job->ensemble.member_count;
   memcpy(work->coefficients, work->shares, (size_t)n * sizeof(double));
   memcpy(work->coefficients + n, work->shares, (size_t)n * sizeof(double));
-  plan_progress(job, 1);
   TRY(idepth_project(
       job, &(projection){exact ? 2 : 1, work->coefficients, work->sums, .per_mass = exact}));
   const double *masses = work->sums, *dots = work->sums + SUM_DOTS * n;
@@ -45,18 +27,64 @@ static idepth_status inclusion_depth(depth_job* job, bool exact, const depth_wor
   return IDEPTH_OK;
 }
 
-static idepth_status run_method(depth_job* job, const idepth_options* options,
-                                const depth_work* work) {
-  job->shape = idepth_make_shape(&job->mask, FOR_MASK);
-  return inclusion_depth(job, options->method == IDEPTH_PID, work);
+/* sum max(u, mean) needs no sweep: min + max = u + mean. */
+static idepth_status overlap_depth(depth_job* job, bool dice, depth_work* work) {
+  const int64_t n = job->ensemble.member_count;
+  TRY(idepth_project(job, &(projection){1, work->shares, work->sums, .use_minimum = true}));
+  const double *masses = work->sums, *overlaps = work->sums + SUM_DOTS * n;
+  const double mean_mass = weighted_mean(masses, work->shares, n);
+  for (int64_t i = 0; i < n; i++) {
+    const double both = masses[i] + mean_mass;
+    work->in[i] = work->out[i] = share_of(overlaps[i], dice ? both / 2 : both - overlaps[i]);
+  }
+  return IDEPTH_OK;
+}
+
+static idepth_status run_method(depth_job* job, const idepth_options* options, depth_work* work) {
+  const idepth_method method = options->method;
+  job->shape = idepth_make_shape(&job->mask, is_binary_method(method) ? FOR_BINARY : FOR_MASK);
+  plan_progress(job, 1);
+  if (options->clusters > 1)
+    return idepth_cluster_depth(job, options, work);
+  if (is_inclusion_method(method))
+    return inclusion_depth(job, method != IDEPTH_PID_MEAN, work);
+  if (!is_binary_method(method))
+    return overlap_depth(job, method == IDEPTH_FUZZY_DICE, work);
+  plan_progress(job, 0.05);
+  TRY(idepth_project(job, &(projection){.sums = work->sums}));
+  plan_progress(job, 1);
+  return method == IDEPTH_ID    ? idepth_strict_depth(job, work)
+         : method == IDEPTH_CBD ? idepth_band_depth(job, options, work)
+                                : idepth_similarity_depth(job, options, work);
+}
+
+int64_t idepth_member_limit(idepth_method method) {
+  enum { STRICT_LIMIT = 5000, BAND_LIMIT = 300 };
+  return method == IDEPTH_ID    ? STRICT_LIMIT
+         : method == IDEPTH_CBD ? BAND_LIMIT
+                                : IDEPTH_MAX_MEMBERS;
+}
+
+static idepth_status check_method(const depth_job* job, const idepth_options* options) {
+  const idepth_method method = options->method;
+  const int64_t n = job->ensemble.member_count;
+  if (n > idepth_member_limit(method))
+    return IDEPTH_ERROR_LIMIT;
+  if (options->clusters < 0 || options->clusters > min64(n, IDEPTH_MAX_CLUSTERS) ||
+      (method == IDEPTH_CBD && (n < 3 || (options->fix_epsilon && !(options->epsilon >= 0)))))
+    return IDEPTH_ERROR_ARGUMENT;
+  if (!is_inclusion_method(method) &&
+      (options->clusters > 1 || (is_binary_method(method) && !members_are_together(job))))
+    return IDEPTH_ERROR_UNSUPPORTED;
+  return IDEPTH_OK;
 }
 
 /* Sweeps check probabilities as they go, so the common case needs no extra read: assume them, and
  * look at the values only when that fails, which it usually does on the first tile. */
 static idepth_status run_with_any_mask(depth_job* job, const idepth_options* options,
-                                       const depth_work* work) {
+                                       depth_work* work) {
   const idepth_model asked = job->mask.model;
-  if (asked == IDEPTH_AUTOMATIC || asked == IDEPTH_PROBABILITY) {
+  if (asked <= IDEPTH_PROBABILITY && !is_binary_method(options->method)) {
     job->mask.model = IDEPTH_PROBABILITY;
     const idepth_status status = run_method(job, options, work);
     if (status != IDEPTH_ERROR_VALUES)
@@ -80,22 +108,40 @@ static void fill_depths(const depth_job* job, const depth_work* work, idepth_dep
       depths->mass[i] = work->sums[SUM_MASS * n + i];
     if (depths->missing)
       depths->missing[i] = (int64_t)work->sums[SUM_MISSING * n + i];
+    if (depths->cluster)
+      depths->cluster[i] = work->cluster[i];
   }
   depths->mass_cv = variation(work->sums, work->shares, n);
+  depths->epsilon = work->epsilon;
   depths->model = job->mask.model;
   memcpy(depths->range, job->mask.range, sizeof depths->range);
   depths->device = IDEPTH_DEVICE_CPU;
 }
 
-static idepth_status compute(depth_job* job, const idepth_options* options, double* rows,
-                             idepth_depths* depths) {
+static idepth_status compute(depth_job* job, const idepth_options* options, idepth_depths* depths) {
+  TRY(check_method(job, options));
   const int64_t n = job->ensemble.member_count;
-  double* results = rows + (2 + SUM_DOTS + 2) * n;
-  const depth_work work = {rows, rows + 2 * n, results, results + n, results + 2 * n};
-  TRY(idepth_member_shares(job, NULL, 0, work.shares));
-  TRY(run_with_any_mask(job, options, &work));
-  fill_depths(job, &work, depths);
-  return IDEPTH_OK;
+  depth_work work = {.coefficients = new_array(2 * n, sizeof(double)),
+                     .sums = new_array((SUM_DOTS + 2) * n, sizeof(double)),
+                     .shares = new_array(n, sizeof(double)),
+                     .in = new_array(n, sizeof(double)),
+                     .out = new_array(n, sizeof(double)),
+                     .cluster = new_array(n, sizeof(int32_t))};
+  idepth_status status = agree_allocated(job, work.coefficients && work.sums && work.shares &&
+                                                  work.in && work.out && work.cluster);
+  if (status == IDEPTH_OK)
+    status = idepth_member_shares(job, NULL, 0, work.shares);
+  if (status == IDEPTH_OK)
+    status = run_with_any_mask(job, options, &work);
+  if (status == IDEPTH_OK)
+    fill_depths(job, &work, depths);
+  free(work.coefficients);
+  free(work.sums);
+  free(work.shares);
+  free(work.in);
+  free(work.out);
+  free(work.cluster);
+  return status;
 }
 
 idepth_status idepth_compute(const idepth_ensemble* ensemble, const idepth_mask* mask,
@@ -105,21 +151,15 @@ idepth_status idepth_compute(const idepth_ensemble* ensemble, const idepth_mask*
   idepth_depths depths;
   TRY(adopt(&options, sizeof options, their_options));
   TRY(adopt(&depths, sizeof depths, their_depths));
-  if (!depths.depth || (unsigned)options.method > IDEPTH_PID_MEAN)
+  if (!depths.depth || (unsigned)options.method > IDEPTH_ISM)
     return IDEPTH_ERROR_ARGUMENT;
 
   depth_job job;
-  double* rows = NULL;
   idepth_status status = idepth_open_job(&job, ensemble, mask, execution);
-  if (status == IDEPTH_OK) {
-    rows = new_array(WORK_ROWS * job.ensemble.member_count, sizeof(double));
-    status = agree_allocated(&job, rows);
-  }
   if (status == IDEPTH_OK)
-    status = compute(&job, &options, rows, &depths);
+    status = compute(&job, &options, &depths);
   if (status == IDEPTH_OK)
     memcpy(their_depths, &depths, (size_t)min64((int64_t)depths.struct_size, sizeof depths));
-  free(rows);
   idepth_close_job(&job);
   return status;
 }
