@@ -199,6 +199,9 @@ IDEPTH_API int idepth_default_threads(void);
 /* Whether this build and this processor can run the kernel. */
 IDEPTH_API int idepth_kernel_available(idepth_kernel kernel);
 
+/* The CUDA devices that can be used: 0 without a GPU, a driver or a CUDA build. */
+IDEPTH_API int idepth_gpu_count(void);
+
 /* ---- Depth -------------------------------------------------------------------------------- */
 
 /* "Binary" methods see u >= threshold. Methods without an In and an Out give the depth for both. */

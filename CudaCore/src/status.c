@@ -29,3 +29,6 @@ const char* idepth_status_text(idepth_status status) {
   }
   return "Unknown status.";
 }
+int idepth_gpu_count(void) {
+  return 0;
+}

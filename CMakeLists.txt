@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.20)
+project(InclusionDepth VERSION 1.0.0 LANGUAGES C CXX)
+
+include(CTest)
+include(GNUInstallDirs)
+include(CMake/Warnings.cmake)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/lib")
+
+add_subdirectory(CudaCore)
+
+find_package(ParaView 5.11 REQUIRED)
+find_package(Threads REQUIRED)
+option(IDEPTH_GRIB "Read GRIB files, if ecCodes is installed" ON)
+if(IDEPTH_GRIB)
+  # Debian's pkg-config and CMake files for ecCodes name folders that do not exist.
+  find_path(ECCODES_INCLUDE_DIR eccodes.h)
+  find_library(ECCODES_LIBRARY eccodes)
+endif()
+if(NOT (ECCODES_INCLUDE_DIR AND ECCODES_LIBRARY))
+  set(IDEPTH_GRIB OFF)
+endif()
+message(STATUS "GRIB support: ${IDEPTH_GRIB}")
+
+set(BUILD_SHARED_LIBS ON)
+paraview_plugin_scan(
+  PLUGIN_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Plugin/paraview.plugin"
+  PROVIDES_PLUGINS plugins
+  ENABLE_BY_DEFAULT ON
+  HIDE_PLUGINS_FROM_CACHE ON)
+paraview_plugin_build(
+  PLUGINS ${plugins}
+  RUNTIME_DESTINATION bin
+  LIBRARY_DESTINATION lib
+  ADD_INSTALL_RPATHS ON)
+
+if(BUILD_TESTING)
+  add_subdirectory(Testing)
+endif()

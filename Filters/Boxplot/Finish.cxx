@@ -1,0 +1,96 @@
+#include "Finish.h"
+
+#include "GridMatch.h"
+#include "Palette.h"
+#include "Structured.h"
+
+#include <vtkAppendPolyData.h>
+#include <vtkCellData.h>
+#include <vtkCleanPolyData.h>
+#include <vtkDoubleArray.h>
+#include <vtkPointData.h>
+#include <vtkPolyDataConnectivityFilter.h>
+#include <vtkPolyDataNormals.h>
+#include <vtkTriangleMeshPointNormals.h>
+#include <vtkWindowedSincPolyDataFilter.h>
+
+namespace inclusion {
+namespace {
+
+Surface Through(vtkPolyDataAlgorithm* filter, vtkPolyData* input) {
+  if (input->GetNumberOfCells() == 0)
+    return input;
+  filter->SetInputData(input);
+  filter->Update();
+  return filter->GetOutput();
+}
+
+// Connected parts and smoothing reach across seams, so they need the surface whole, on rank 0.
+Surface Joined(vtkPolyData* contour, const Grid& grid) {
+  vtkNew<vtkAppendPolyData> append;
+  append->AddInputData(Surface::New());
+  for (const auto& part : grid.Owners.Gather(contour))
+    if (auto* surface = vtkPolyData::SafeDownCast(part))
+      append->AddInputData(surface);
+  append->Update();
+  vtkNew<vtkCleanPolyData> merge;
+  merge->SetTolerance(grid.Shared.Exist() ? 1e-6 : 0);
+  merge->ConvertLinesToPointsOff();
+  merge->ConvertPolysToLinesOff();
+  return Through(merge, append->GetOutput());
+}
+
+Surface LargestPart(vtkPolyData* contour) {
+  vtkNew<vtkPolyDataConnectivityFilter> connectivity;
+  connectivity->SetExtractionModeToLargestRegion();
+  vtkNew<vtkCleanPolyData> dropUnusedPoints;
+  dropUnusedPoints->PointMergingOff();
+  return Through(dropUnusedPoints, Through(connectivity, contour));
+}
+
+// A low-pass filter, which unlike Laplacian smoothing keeps the volume.
+Surface Smoothed(vtkPolyData* contour, int strength) {
+  vtkNew<vtkWindowedSincPolyDataFilter> smoother;
+  smoother->SetPassBand(std::pow(10, -0.2 * strength));
+  smoother->SetNumberOfIterations(20 + 8 * strength);
+  smoother->NormalizeCoordinatesOn();
+  smoother->BoundarySmoothingOff();
+  return Through(smoother, contour);
+}
+
+Surface WithNormals(vtkPolyData* contour, const Grid& grid) {
+  // Cells of a mesh may be inside out, and so then are their triangles.
+  if (!grid.Pieces.empty() && PointDimensions(grid.Pieces.front()) &&
+      contour->GetNumberOfPolys() == contour->GetNumberOfCells())
+    return Through(vtkNew<vtkTriangleMeshPointNormals>(), contour);
+  vtkNew<vtkPolyDataNormals> normals;
+  normals->SplittingOff();
+  return Through(normals, contour);
+}
+
+} // namespace
+
+Surface Polish(Surface contour, const Grid& grid, const BoxplotSettings& settings) {
+  const bool smooth = settings.Smoothing > 0 && grid.Dimension == 3;
+  if (smooth || settings.LargestPartOnly)
+    contour = Joined(contour, grid);
+  if (settings.LargestPartOnly)
+    contour = LargestPart(contour);
+  if (smooth)
+    contour = Smoothed(contour, settings.Smoothing);
+  return grid.Dimension == 3 ? WithNormals(contour, grid) : contour;
+}
+
+void Paint(vtkPolyData* surface, double part, int cluster, bool flat) {
+  vtkNew<vtkDoubleArray> code, color;
+  code->SetName(PartArray);
+  code->SetNumberOfValues(surface->GetNumberOfCells());
+  code->FillValue(PartCode(part, cluster));
+  surface->GetCellData()->SetScalars(code);
+  color->SetName("Color");
+  color->SetNumberOfComponents(4);
+  color->InsertNextTuple(PartColor(part, cluster, flat).data());
+  surface->GetFieldData()->AddArray(color);
+}
+
+} // namespace inclusion

@@ -1,0 +1,45 @@
+set(sources
+  Boxplot/Boxplot.cxx
+  Boxplot/Contourer.cxx
+  Boxplot/Finish.cxx
+  Boxplot/IndexSpace.cxx
+  Core.cxx
+  Layout/Ensemble.cxx
+  Layout/Grid.cxx
+  Layout/GridMatch.cxx
+  Layout/MemberArrays.cxx
+  Layout/Members.cxx
+  Layout/Seams.cxx
+  Layout/Snapshot.cxx
+  Layout/Weights.cxx
+  Memory.cxx
+  Outputs.cxx
+  Ranking.cxx
+  Readers/ByteStream.cxx
+  Readers/Catalog.cxx
+  Readers/Complaints.cxx
+  Readers/FileList.cxx
+  Readers/Lattice.cxx
+  Readers/MetaImage.cxx
+  Readers/NetCdf.cxx
+  Readers/NetCdfHandle.cxx
+  Readers/Nifti.cxx
+  Readers/Nrrd.cxx
+  Readers/Scouts.cxx
+  Readers/Volume.cxx
+  Readers/VtkFiles.cxx
+  Team.cxx)
+if(IDEPTH_GRIB)
+  list(APPEND sources Readers/Grib.cxx)
+  set(grib_library "${ECCODES_LIBRARY}")
+  include_directories(SYSTEM "${ECCODES_INCLUDE_DIR}")
+else()
+  list(APPEND sources Readers/NoGrib.cxx)
+endif()
+
+vtk_module_add_module(InclusionDepth::Filters
+  CLASSES vtkContourBoxplot vtkEnsembleDepthAlgorithm vtkEnsembleReader vtkInclusionDepth vtkSyntheticEnsemble
+  SOURCES ${sources})
+vtk_module_include(InclusionDepth::Filters PRIVATE Boxplot Layout Readers)
+vtk_module_link(InclusionDepth::Filters PRIVATE idepth::idepth Threads::Threads ${grib_library} ${CMAKE_DL_LIBS})
+idepth_enable_warnings(Filters)

@@ -1,0 +1,139 @@
+#include "Core.h"
+
+#include "Error.h"
+
+#include <vtkAlgorithm.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace inclusion {
+
+const char* MethodName(int method) {
+  static const char* const names[] = {"PID", "PID-mean", "eID",        "ID",
+                                      "CBD", "Prob-IoU", "Fuzzy Dice", "ISM"};
+  return names[method];
+}
+
+const char* ModelName(int model) {
+  static const char* const names[] = {"Automatic", "Probability", "Label", "Normalized",
+                                      "Below",     "Above",       "Band"};
+  return names[model];
+}
+
+Core::Core(vtkAlgorithm* filter, Ensemble& ensemble, const Settings& settings)
+    : Input(ensemble), Chosen(settings), Filter(filter) {
+  const Team::NodeShare share = Team().ShareNode();
+  this->Plan.struct_size = sizeof this->Plan;
+  this->Plan.threads = settings.NumberOfThreads > 0 ? settings.NumberOfThreads : share.Threads;
+  this->Plan.device = static_cast<idepth_device>(settings.Device);
+  const bool spread =
+      settings.GPU < 0 && share.LocalRank > 0 && settings.Device != IDEPTH_DEVICE_CPU;
+  this->Plan.gpu =
+      spread ? share.LocalRank % std::max(1, idepth_gpu_count()) : std::max(0, settings.GPU);
+  this->Plan.cache = ensemble.Cache();
+  this->Plan.report = &this->Report;
+  this->Plan.context = this;
+  this->Plan.progress = [](void* context, double fraction) {
+    auto* self = static_cast<Core*>(context);
+    const double progress =
+        self->ProgressBegin + fraction * (self->ProgressEnd - self->ProgressBegin);
+    if (std::abs(progress - self->ProgressShown) >= 0.01)
+      self->Filter->UpdateProgress(self->ProgressShown = progress);
+    return self->Filter->GetAbortExecute() ? 1 : 0;
+  };
+}
+
+const idepth_execution* Core::Execution(double begin, double end) {
+  this->ProgressBegin = begin;
+  this->ProgressEnd = end;
+  return &this->Plan;
+}
+
+idepth_mask Core::Mask() const {
+  const Settings& chosen = this->Chosen;
+  return {sizeof(idepth_mask),
+          static_cast<idepth_model>(chosen.MaskModel),
+          static_cast<idepth_falloff>(chosen.Falloff),
+          chosen.Isovalue,
+          chosen.Width,
+          {chosen.Range[0], chosen.Range[1]},
+          chosen.Labels.data(),
+          static_cast<int64_t>(chosen.Labels.size()),
+          chosen.Threshold};
+}
+
+void Core::Warn(const std::string& message) const {
+  if (this->Input.Ranks().Rank() == 0)
+    vtkWarningWithObjectMacro(this->Filter, << message);
+}
+
+std::string Core::ValuesPresent() {
+  constexpr int most = 64;
+  const idepth_ensemble ensemble = this->Input.Describe(this->Input.SpansTime());
+  double range[2];
+  this->Check(idepth_value_range(&ensemble, this->Execution(0.9, 0.95), range));
+  if (range[0] > range[1])
+    return "all missing (NaN)";
+  std::vector<double> values(most + 1);
+  int32_t count = most + 1;
+  if (range[0] == std::floor(range[0]) && range[1] == std::floor(range[1]))
+    this->Check(idepth_distinct_values(&ensemble, this->Execution(0.95, 1), values.data(), most + 1,
+                                       &count));
+  values.resize(count);
+  return count <= most ? Listed(values, most) : Text("from ", range[0], " to ", range[1]);
+}
+
+std::string Core::ExplainValues() {
+  const idepth_report report = this->Report;
+  const std::string fact = Text("Member '", this->Input.Names().at(report.member),
+                                "' has values from ", report.range[0], " to ", report.range[1]);
+  const char* choices = "Label (for label maps), Below, Above or Band (around an Isovalue) or "
+                        "Normalized (for densities).";
+  if (this->Chosen.MaskModel == IDEPTH_NORMALIZED)
+    return fact + ", which cannot be normalized. Set Range.";
+  if (this->Chosen.MaskModel == IDEPTH_PROBABILITY)
+    return Text(fact, ", which are not probabilities. Set MaskModel to ", choices);
+  return Text(fact, ", so the ensemble is neither probabilities nor binary masks. Its values are ",
+              this->ValuesPresent(), ". Set MaskModel to ", choices);
+}
+
+void Core::Check(idepth_status status) {
+  const Team& team = this->Input.Ranks();
+  std::string fault = this->Report.device_fault;
+  if (const int faulty = team.FirstRank(!fault.empty()); faulty >= 0)
+    team.Broadcast(fault, faulty);
+  switch (status) {
+  case IDEPTH_OK:
+    if (!fault.empty())
+      this->Warn(Text("CUDA failed (", fault,
+                      "), so the CPU did the work. Set Device to CPU to skip the attempt."));
+    return;
+  case IDEPTH_CANCELLED:
+    throw QuietStop();
+  case IDEPTH_ERROR_MEMORY:
+    throw std::bad_alloc();
+  case IDEPTH_ERROR_VALUES:
+    throw Error(this->ExplainValues());
+  case IDEPTH_ERROR_WEIGHTS:
+    if (this->Chosen.Weighting == ArrayWeighting)
+      throw Error("The weight array '", this->Chosen.WeightArray.Name, "' of member '",
+                  this->Input.Names().front(),
+                  "' holds a negative, infinite or NaN value. Weights must be 0 or more: mend "
+                  "them, or choose another Weighting.");
+    throw Error(
+        "The grid of member '", this->Input.Names().front(),
+        "' has cells of infinite or NaN size. Mend its coordinates, or set Weighting to Uniform.");
+  case IDEPTH_ERROR_MEMBER_WEIGHTS:
+    throw Error("MemberWeights holds a negative, infinite or NaN value, or only zeros. Give each "
+                "member a weight of 0 or more, or leave it empty.");
+  case IDEPTH_ERROR_DEVICE:
+    throw Error("Device is CUDA, but the GPU cannot be used: ", fault,
+                ". Set Device to Automatic or CPU.");
+  default:
+    team.Together([&] { this->Input.RethrowLoadFailure(); });
+    throw Error(idepth_status_text(status));
+  }
+}
+
+} // namespace inclusion

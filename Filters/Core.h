@@ -1,0 +1,42 @@
+// Calls into libidepth on behalf of a filter: threads, device, progress, and statuses as errors.
+#pragma once
+
+#include "Ensemble.h"
+
+namespace inclusion {
+
+class Core {
+public:
+  // Collective.
+  Core(vtkAlgorithm* filter, Ensemble& ensemble, const Settings& settings);
+
+  // How to run the next call, which moves the filter's progress from `begin` to `end`.
+  const idepth_execution* Execution(double begin, double end);
+
+  // Throws the Error that explains the status, and warns if the CPU stood in for the GPU.
+  void Check(idepth_status status);
+
+  void Warn(const std::string& message) const;
+
+  // The mask model as the user set it. It points into the settings.
+  idepth_mask Mask() const;
+
+  // "from 3 to 17", or for a few whole numbers "0, 1, 4". Collective.
+  std::string ValuesPresent();
+
+  Ensemble& Input;
+  const Settings& Chosen;
+
+private:
+  std::string ExplainValues();
+
+  vtkAlgorithm* Filter;
+  idepth_execution Plan{};
+  idepth_report Report{};
+  double ProgressBegin = 0, ProgressEnd = 1, ProgressShown = -1;
+};
+
+const char* MethodName(int method);
+const char* ModelName(int model);
+
+} // namespace inclusion

@@ -1,0 +1,228 @@
+#include "GridMatch.h"
+
+#include "Error.h"
+#include "MemberArrays.h"
+#include "Structured.h"
+
+#include <vtkCellArray.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkFieldData.h>
+#include <vtkIdList.h>
+#include <vtkIdTypeArray.h>
+#include <vtkMath.h>
+#include <vtkMatrix3x3.h>
+#include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+namespace inclusion {
+namespace {
+
+// Axis a of the reference runs along Order[a] of the other image, backwards if Flipped(a).
+struct AxisMap {
+  std::array<int, 3> Order{0, 1, 2};
+  int Flips = 0;
+
+  bool Flipped(int axis) const { return (this->Flips >> axis) & 1; }
+
+  vtkIdType Apply(const Index3& at, const Index3& dimensions) const {
+    Index3 other{}, otherDimensions{};
+    for (int axis = 0; axis < 3; axis++) {
+      other[this->Order[axis]] = this->Flipped(axis) ? dimensions[axis] - 1 - at[axis] : at[axis];
+      otherDimensions[this->Order[axis]] = dimensions[axis];
+    }
+    return FlatIndex(other, otherDimensions);
+  }
+};
+
+double Distance(const Point3& a, const Point3& b) {
+  return std::sqrt(vtkMath::Distance2BetweenPoints(a.data(), b.data()));
+}
+
+// How far apart the corners of two images lie.
+double CornerGap(vtkDataSet* reference, vtkDataSet* other, const Index3& dimensions,
+                 const AxisMap& map) {
+  double gap = 0;
+  for (int axis = -1; axis < 3; axis++) {
+    Index3 corner{};
+    if (axis >= 0)
+      corner[axis] = dimensions[axis] - 1;
+    const double distance = Distance(PointAt(reference, FlatIndex(corner, dimensions)),
+                                     PointAt(other, map.Apply(corner, dimensions)));
+    gap = distance <= gap ? gap : distance;
+  }
+  return gap;
+}
+
+bool SameBytes(vtkDataArray* a, vtkDataArray* b) {
+  return a == b || (a->GetDataType() == b->GetDataType() && a->HasStandardMemoryLayout() &&
+                    b->HasStandardMemoryLayout() &&
+                    std::memcmp(a->GetVoidPointer(0), b->GetVoidPointer(0),
+                                a->GetNumberOfValues() * a->GetDataTypeSize()) == 0);
+}
+
+// The largest difference of two arrays, beyond what storing one as floats explains.
+double Gap(vtkDataArray* a, vtkDataArray* b) {
+  if (!a || !b || a->GetNumberOfValues() != b->GetNumberOfValues())
+    return a == b ? 0 : VTK_DOUBLE_MAX;
+  if (SameBytes(a, b))
+    return 0;
+  const double rounding =
+      (a->GetDataType() == VTK_FLOAT) != (b->GetDataType() == VTK_FLOAT) ? 6e-8 : 0;
+  double gap = 0;
+  for (vtkIdType tuple = 0; tuple < a->GetNumberOfTuples(); tuple++)
+    for (int c = 0; c < a->GetNumberOfComponents(); c++) {
+      const double value = a->GetComponent(tuple, c);
+      const double excess =
+          std::abs(value - b->GetComponent(tuple, c)) - rounding * std::abs(value);
+      gap = std::isnan(excess) ? VTK_DOUBLE_MAX : std::max(gap, excess);
+    }
+  return gap;
+}
+
+double PositionGap(vtkDataSet* reference, vtkDataSet* other) {
+  if (auto* mesh = vtkPointSet::SafeDownCast(reference))
+    return Gap(mesh->GetPoints()->GetData(),
+               static_cast<vtkPointSet*>(other)->GetPoints()->GetData());
+  auto* rectilinear = vtkRectilinearGrid::SafeDownCast(reference);
+  if (!rectilinear)
+    return CornerGap(reference, other, PointDimensions(reference).value_or(Index3{1, 1, 1}), {});
+  double gap = 0;
+  for (int axis = 0; axis < 3; axis++)
+    gap = std::max(
+        gap, Gap(AxesOf(rectilinear)[axis], AxesOf(static_cast<vtkRectilinearGrid*>(other))[axis]));
+  return gap;
+}
+
+bool SameCells(vtkCellArray* a, vtkCellArray* b) {
+  return a == b || (a && b && Gap(a->GetOffsetsArray(), b->GetOffsetsArray()) == 0 &&
+                    Gap(a->GetConnectivityArray(), b->GetConnectivityArray()) == 0);
+}
+
+bool SameConnectivity(vtkDataSet* reference, vtkDataSet* other) {
+  if (auto* a = vtkUnstructuredGrid::SafeDownCast(reference)) {
+    auto* b = static_cast<vtkUnstructuredGrid*>(other);
+    return a->GetNumberOfCells() == 0 || (SameCells(a->GetCells(), b->GetCells()) &&
+                                          Gap(a->GetCellTypesArray(), b->GetCellTypesArray()) == 0);
+  }
+  if (auto* a = vtkPolyData::SafeDownCast(reference)) {
+    auto* b = static_cast<vtkPolyData*>(other);
+    return SameCells(a->GetVerts(), b->GetVerts()) && SameCells(a->GetLines(), b->GetLines()) &&
+           SameCells(a->GetPolys(), b->GetPolys()) && SameCells(a->GetStrips(), b->GetStrips());
+  }
+  return true;
+}
+
+// No ghost array is the same as one without flags.
+bool SameGhosts(vtkDataSet* reference, vtkDataSet* other, bool onCells) {
+  vtkDataArray* a =
+      AttributesOf(reference, onCells)->GetArray(vtkDataSetAttributes::GhostArrayName());
+  vtkDataArray* b = AttributesOf(other, onCells)->GetArray(vtkDataSetAttributes::GhostArrayName());
+  return a && b ? Gap(a, b) == 0 : a == b || (a ? a : b)->GetRange(0)[1] <= 0;
+}
+
+std::string SizeOf(vtkDataSet* grid) {
+  if (const auto size = PointDimensions(grid))
+    return Text((*size)[0], "x", (*size)[1], "x", (*size)[2], " points");
+  return Text(grid->GetNumberOfPoints(), " points and ", grid->GetNumberOfCells(), " cells");
+}
+
+void CopyReordered(vtkDataSetAttributes* from, vtkDataSetAttributes* to, const Index3& size,
+                   const AxisMap& map) {
+  const vtkIdType start = map.Apply({0, 0, 0}, size), step = map.Apply({1, 0, 0}, size) - start;
+  for (int k = 0; k < from->GetNumberOfArrays(); k++) {
+    vtkDataArray* source = from->GetArray(k);
+    if (!source || source->GetDataType() == VTK_BIT ||
+        source->GetNumberOfTuples() != size[0] * size[1] * size[2])
+      continue;
+    const auto target = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(source->GetDataType()));
+    target->SetName(source->GetName());
+    target->SetNumberOfComponents(source->GetNumberOfComponents());
+    target->SetNumberOfTuples(source->GetNumberOfTuples());
+    const int64_t bytes = int64_t{source->GetDataTypeSize()} * source->GetNumberOfComponents();
+    const auto* in = static_cast<const char*>(source->GetVoidPointer(0));
+    auto* out = static_cast<char*>(target->GetVoidPointer(0));
+    for (int64_t row = 0; row < size[1] * size[2]; row++) {
+      const vtkIdType first = map.Apply({0, row % size[1], row / size[1]}, size);
+      for (int64_t x = 0; x < size[0]; x++, out += bytes)
+        std::memcpy(out, in + (first + x * step) * bytes, bytes);
+    }
+    to->AddArray(target);
+    if (source == from->GetScalars())
+      to->SetActiveScalars(source->GetName());
+  }
+}
+
+} // namespace
+
+double SmallestCell(vtkDataSet* grid) {
+  double smallest = VTK_DOUBLE_MAX;
+  const auto consider = [&](double length) {
+    smallest = length > 0 ? std::min(smallest, length) : smallest;
+  };
+  if (auto* image = vtkImageData::SafeDownCast(grid)) {
+    for (int axis = 0; axis < 3; axis++)
+      consider(image->GetDimensions()[axis] > 1 ? std::abs(image->GetSpacing()[axis]) : 0);
+  } else if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(grid)) {
+    for (vtkDataArray* axis : AxesOf(rectilinear))
+      for (vtkIdType k = 1; k < axis->GetNumberOfTuples(); k++)
+        consider(std::abs(axis->GetComponent(k, 0) - axis->GetComponent(k - 1, 0)));
+  } else {
+    for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); cell++) {
+      double box[6];
+      grid->GetCellBounds(cell, box);
+      consider(Distance({box[0], box[2], box[4]}, {box[1], box[3], box[5]}));
+    }
+  }
+  return smallest < VTK_DOUBLE_MAX ? smallest : 0;
+}
+
+std::string GridDifference(vtkDataSet* reference, vtkDataSet* other, double tolerance) {
+  if (reference == other)
+    return {};
+  const bool images = reference->IsA("vtkImageData") && other->IsA("vtkImageData");
+  if (!images && reference->GetDataObjectType() != other->GetDataObjectType())
+    return Text("it is a ", other->GetClassName(), ", not a ", reference->GetClassName());
+  if (PointDimensions(reference) != PointDimensions(other) ||
+      reference->GetNumberOfPoints() != other->GetNumberOfPoints() ||
+      reference->GetNumberOfCells() != other->GetNumberOfCells())
+    return Text("it has ", SizeOf(other), ", not ", SizeOf(reference));
+  const double gap = PositionGap(reference, other);
+  if (gap != 0 && (tolerance == 0 || !(gap <= tolerance * SmallestCell(reference))))
+    return Text("its points lie elsewhere, by up to ", gap);
+  if (!SameConnectivity(reference, other))
+    return "its cells connect other points";
+  if (!SameGhosts(reference, other, false) || !SameGhosts(reference, other, true))
+    return "other cells or points of it are hidden or ghosts";
+  return {};
+}
+
+vtkSmartPointer<vtkDataSet> Reoriented(vtkDataSet* reference, vtkDataSet* other) {
+  if (!reference->IsA("vtkImageData") || !other->IsA("vtkImageData"))
+    return nullptr;
+  const Index3 size = *PointDimensions(reference), otherSize = *PointDimensions(other);
+  const double tolerance = CellTolerance * SmallestCell(reference);
+  AxisMap map;
+  do {
+    if (size != Index3{otherSize[map.Order[0]], otherSize[map.Order[1]], otherSize[map.Order[2]]})
+      continue;
+    for (map.Flips = 0; map.Flips < 8; map.Flips++) {
+      if (!(CornerGap(reference, other, size, map) <= tolerance))
+        continue;
+      vtkNew<vtkImageData> copy;
+      copy->CopyStructure(reference);
+      copy->GetFieldData()->ShallowCopy(other->GetFieldData());
+      for (const bool onCells : {false, true})
+        CopyReordered(AttributesOf(other, onCells), AttributesOf(copy, onCells),
+                      onCells ? CellDimensions(size) : size, map);
+      return copy;
+    }
+  } while (std::next_permutation(map.Order.begin(), map.Order.end()));
+  return nullptr;
+}
+
+} // namespace inclusion

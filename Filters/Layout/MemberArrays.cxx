@@ -1,0 +1,204 @@
+#include "MemberArrays.h"
+
+#include "Error.h"
+
+#include <vtkCellData.h>
+#include <vtkDoubleArray.h>
+#include <vtkPointData.h>
+#include <vtkSOADataArrayTemplate.h>
+
+#include <algorithm>
+
+namespace inclusion {
+namespace {
+
+using Names = std::vector<std::string>;
+
+bool Contains(const Names& names, const std::string& name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+const char* Kind(bool onCells) {
+  return onCells ? "cell" : "point";
+}
+
+// The arrays that can hold values: not VTK's bookkeeping, and not the weights.
+Names ValueArrays(vtkDataSet* grid, bool onCells, const MemberSettings& settings) {
+  static const Names bookkeeping{"vtkGhostType", "vtkValidPointMask", "vtkOriginalPointIds",
+                                 "vtkOriginalCellIds"};
+  vtkDataSetAttributes* attributes = AttributesOf(grid, onCells);
+  Names names;
+  for (int k = 0; k < attributes->GetNumberOfArrays(); k++) {
+    vtkDataArray* array = attributes->GetArray(k);
+    const std::string name = array && array->GetName() ? array->GetName() : "";
+    if (array && !Contains(bookkeeping, name) &&
+        (name.empty() || name != settings.WeightArray.Name))
+      names.push_back(name);
+  }
+  return names;
+}
+
+std::string Inventory(vtkDataSet* grid, const MemberSettings& settings) {
+  return Text("Its point arrays: ", Listed(ValueArrays(grid, false, settings)),
+              ". Its cell arrays: ", Listed(ValueArrays(grid, true, settings)), ".");
+}
+
+ArrayChoice DefaultArray(const Member& member, const MemberSettings& settings) {
+  vtkDataSet* grid = member.Pieces.front();
+  for (const bool onCells : {false, true}) {
+    vtkDataArray* active = AttributesOf(grid, onCells)->GetScalars();
+    if (active && active->GetName() &&
+        Contains(ValueArrays(grid, onCells, settings), active->GetName()))
+      return {active->GetName(), onCells};
+  }
+  for (const bool onCells : {false, true})
+    if (const Names names = ValueArrays(grid, onCells, settings); !names.empty())
+      return {names.front(), onCells};
+  throw Error("Member '", member.Name, "' has no point or cell array. Load or compute one first.");
+}
+
+// The scalar arrays, or else all: a velocity beside the members is not one of them.
+Names ArrayMembers(const Member& whole, const MemberSettings& settings, bool& onCells) {
+  vtkDataSet* grid = whole.Pieces.front();
+  if (!settings.MemberArrays.empty()) {
+    const std::string& first = settings.MemberArrays.front();
+    if (!Contains(ValueArrays(grid, onCells, settings), first) &&
+        Contains(ValueArrays(grid, !onCells, settings), first))
+      onCells = !onCells;
+    return settings.MemberArrays;
+  }
+  Names all = ValueArrays(grid, onCells, settings), scalars;
+  for (const std::string& name : all) {
+    vtkDataArray* array = AttributesOf(grid, onCells)->GetArray(name.c_str());
+    if (array && array->GetNumberOfComponents() == 1)
+      scalars.push_back(name);
+  }
+  if (all.size() < 2)
+    throw Error("The input is one data set with fewer than two ", Kind(onCells),
+                " arrays, so it is no ensemble. For a file series set Members to Time Steps; for "
+                "separate files use the Ensemble Reader or Group Datasets.");
+  return scalars.size() > 1 && settings.Component == 0 ? scalars : all;
+}
+
+// Members that hold one array each need not agree on its name, as long as one has the chosen name.
+bool NamesMayDiffer(const MemberList& list, const std::string& chosen,
+                    const MemberSettings& settings, const Team& team) {
+  bool several = false, found = settings.Members == TimeStepsLayout;
+  for (const Member& member : list.Members)
+    for (const auto& piece : member.Pieces) {
+      const Names names = ValueArrays(piece, list.OnCells, settings);
+      several = several || names.size() != 1;
+      found = found || Contains(names, chosen);
+    }
+  several = team.Any(several);
+  return team.Any(found) && !several;
+}
+
+void CheckArray(const Member& member, bool onCells, const MemberSettings& settings) {
+  for (const auto& piece : member.Pieces) {
+    vtkDataArray* array = AttributesOf(piece, onCells)->GetArray(member.Array.c_str());
+    if (member.Array.empty())
+      throw Error("The array of member '", member.Name, "' has no name. Give it one.");
+    if (!array)
+      throw Error("Member '", member.Name, "' has no ", Kind(onCells), " array '", member.Array,
+                  "'. ", Inventory(piece, settings), " Choose an array that every member has.");
+    if (settings.Component < 0 || settings.Component >= array->GetNumberOfComponents())
+      throw Error("Array '", member.Array, "' of member '", member.Name, "' has no component ",
+                  settings.Component, ". Set Component between 0 and ",
+                  array->GetNumberOfComponents() - 1, ".");
+    if (array->GetNumberOfTuples() != LocationCount(piece, onCells))
+      throw Error("Array '", member.Array, "' of member '", member.Name, "' has ",
+                  array->GetNumberOfTuples(), " values for ", LocationCount(piece, onCells), " ",
+                  Kind(onCells), "s. Its source is damaged: write it again.");
+  }
+}
+
+template <typename T>
+idepth_type TypeOf() {
+  if (std::is_floating_point<T>())
+    return sizeof(T) == 4 ? IDEPTH_FLOAT32 : IDEPTH_FLOAT64;
+  const int doublings = sizeof(T) == 1 ? 0 : sizeof(T) == 2 ? 1 : sizeof(T) == 4 ? 2 : 3;
+  return static_cast<idepth_type>(IDEPTH_INT8 + 2 * doublings + !std::is_signed<T>());
+}
+
+template <typename T>
+idepth_array InPlace(vtkDataArray* array, int component) {
+  if (auto* interleaved = vtkAOSDataArrayTemplate<T>::FastDownCast(array))
+    return {interleaved->GetPointer(component), TypeOf<T>(), array->GetNumberOfComponents()};
+  if (auto* separate = vtkSOADataArrayTemplate<T>::FastDownCast(array)) {
+    // Such an array turns interleaved, with no way to ask, once someone wants its raw pointer.
+    const int warnings = vtkObject::GetGlobalWarningDisplay();
+    vtkObject::GlobalWarningDisplayOff();
+    const T* values = separate->GetComponentArrayPointer(component);
+    vtkObject::SetGlobalWarningDisplay(warnings);
+    return {values, TypeOf<T>(), 1};
+  }
+  return {};
+}
+
+} // namespace
+
+vtkDataSetAttributes* AttributesOf(vtkDataSet* grid, bool onCells) {
+  return grid->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+}
+
+vtkIdType LocationCount(vtkDataSet* grid, bool onCells) {
+  return onCells ? grid->GetNumberOfCells() : grid->GetNumberOfPoints();
+}
+
+void ChooseArrays(MemberList& list, const MemberSettings& settings, const Team& team) {
+  const Member first = list.Members.front();
+  const int chooser = team.FirstRank(!first.Pieces.empty());
+  Names chosen; // the names, then the kind
+  team.Together([&] {
+    if (team.Rank() != chooser)
+      return;
+    ArrayChoice choice =
+        settings.Scalars.Name.empty() ? DefaultArray(first, settings) : settings.Scalars;
+    chosen = list.FromArrays ? ArrayMembers(first, settings, choice.OnCells) : Names{choice.Name};
+    chosen.emplace_back(Kind(choice.OnCells));
+  });
+  team.Broadcast(chosen, chooser);
+  list.OnCells = chosen.back() == Kind(true);
+  chosen.pop_back();
+
+  bool absent = false;
+  if (list.FromArrays) {
+    list.Members.clear();
+    for (const std::string& name : chosen)
+      list.Members.push_back({name, first.Pieces, name});
+  } else {
+    for (Member& member : list.Members) {
+      member.Array = chosen.front();
+      absent = absent ||
+               (!member.Pieces.empty() &&
+                !AttributesOf(member.Pieces.front(), list.OnCells)->HasArray(member.Array.c_str()));
+    }
+  }
+  if (team.Any(absent) && NamesMayDiffer(list, chosen.front(), settings, team))
+    for (Member& member : list.Members)
+      if (!member.Pieces.empty())
+        member.Array = ValueArrays(member.Pieces.front(), list.OnCells, settings).front();
+  team.Together([&] {
+    for (const Member& member : list.Members)
+      CheckArray(member, list.OnCells, settings);
+  });
+}
+
+idepth_array ViewOf(vtkDataArray* array, int component,
+                    std::vector<vtkSmartPointer<vtkDataArray>>& owners) {
+  idepth_array view{};
+  switch (array->GetDataType()) { vtkTemplateMacro(view = InPlace<VTK_TT>(array, component)); }
+  if (view.values) {
+    owners.emplace_back(array);
+    return view;
+  }
+  vtkNew<vtkDoubleArray> copy;
+  copy->SetNumberOfValues(array->GetNumberOfTuples());
+  for (vtkIdType x = 0; x < array->GetNumberOfTuples(); x++)
+    copy->SetValue(x, array->GetComponent(x, component));
+  owners.emplace_back(copy);
+  return {copy->GetPointer(0), IDEPTH_FLOAT64, 1};
+}
+
+} // namespace inclusion

@@ -1,0 +1,198 @@
+#include "Weights.h"
+
+#include "Error.h"
+#include "MemberArrays.h"
+#include "Memory.h"
+#include "Structured.h"
+
+#include <vtkCellData.h>
+#include <vtkCellSizeFilter.h>
+#include <vtkDoubleArray.h>
+#include <vtkIdList.h>
+#include <vtkMath.h>
+#include <vtkMatrix3x3.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <cmath>
+
+namespace inclusion {
+namespace {
+
+using Doubles = vtkSmartPointer<vtkDoubleArray>;
+
+Doubles Filled(vtkIdType count, double value) {
+  auto array = Doubles::New();
+  array->SetNumberOfValues(count);
+  array->FillValue(value);
+  return array;
+}
+
+// Calls visit(id, position) for each point or cell centre.
+template <typename Visit>
+void ForEachLocation(vtkDataSet* grid, bool onCells, Visit visit) {
+  if (auto* image = vtkImageData::SafeDownCast(grid)) {
+    const Index3 points = *PointDimensions(grid), size = onCells ? CellDimensions(points) : points;
+    const auto position = [&](const Index3& at) {
+      Point3 index, place;
+      for (size_t axis = 0; axis < 3; axis++)
+        index[axis] = static_cast<double>(image->GetExtent()[2 * axis] + at[axis]) +
+                      (onCells && points[axis] > 1 ? 0.5 : 0);
+      image->TransformContinuousIndexToPhysicalPoint(index.data(), place.data());
+      return place;
+    };
+    const Point3 first = position({0, 0, 0}), second = position({1, 0, 0});
+    for (int64_t row = 0; row < size[1] * size[2]; row++) {
+      const Point3 start = position({0, row % size[1], row / size[1]});
+      for (int64_t x = 0; x < size[0]; x++) {
+        const auto along = [&](int axis) {
+          return start[axis] + static_cast<double>(x) * (second[axis] - first[axis]);
+        };
+        visit(row * size[0] + x, Point3{along(0), along(1), along(2)});
+      }
+    }
+    return;
+  }
+  vtkNew<vtkIdList> ids;
+  for (vtkIdType id = 0, count = LocationCount(grid, onCells); id < count; id++)
+    visit(id, onCells ? CellCentre(grid, id, ids) : PointAt(grid, id));
+}
+
+double VoxelSize(vtkImageData* image) {
+  double edges[3][3] = {}, gram[3][3];
+  for (int axis = 0; axis < 3; axis++)
+    for (int c = 0; c < 3; c++)
+      edges[axis][c] = image->GetDirectionMatrix()->GetElement(c, axis) * image->GetSpacing()[axis];
+  for (int a = 0; a < 3; a++)
+    for (int b = 0; b < 3; b++)
+      gram[a][b] = image->GetDimensions()[a] > 1 && image->GetDimensions()[b] > 1
+                       ? vtkMath::Dot(edges[a], edges[b])
+                       : a == b;
+  return std::sqrt(std::abs(vtkMath::Determinant3x3(gram)));
+}
+
+// Products of the widths along the axes: a hundred times faster than measuring each cell.
+Doubles BoxSizes(vtkRectilinearGrid* grid) {
+  std::array<std::vector<double>, 3> widths;
+  for (int axis = 0; axis < 3; axis++) {
+    vtkDataArray* ticks = AxesOf(grid)[axis];
+    for (vtkIdType k = 1; k < grid->GetDimensions()[axis]; k++)
+      widths[axis].push_back(std::abs(ticks->GetComponent(k, 0) - ticks->GetComponent(k - 1, 0)));
+    widths[axis].resize(std::max<size_t>(1, widths[axis].size()), 1);
+  }
+  Doubles sizes = Filled(grid->GetNumberOfCells(), 0);
+  double* next = sizes->GetPointer(0);
+  for (const double z : widths[2])
+    for (const double y : widths[1])
+      for (const double x : widths[0])
+        *next++ = x * y * z;
+  return sizes;
+}
+
+Doubles CellSizes(vtkDataSet* grid, int dimension) {
+  if (dimension == 0 || grid->GetNumberOfCells() == 0)
+    return Filled(grid->GetNumberOfCells(), 1);
+  if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(grid))
+    return BoxSizes(rectilinear);
+  vtkNew<vtkCellSizeFilter> measure;
+  measure->SetInputData(grid);
+  measure->SetComputeVertexCount(false);
+  measure->SetComputeLength(dimension == 1);
+  measure->SetComputeArea(dimension == 2);
+  measure->SetComputeVolume(dimension == 3);
+  measure->Update();
+  const char* name = dimension == 1 ? "Length" : dimension == 2 ? "Area" : "Volume";
+  Doubles sizes = vtkDoubleArray::SafeDownCast(
+      vtkDataSet::SafeDownCast(measure->GetOutput())->GetCellData()->GetArray(name));
+  std::transform(sizes->Begin(), sizes->End(), sizes->Begin(),
+                 [](double size) { return std::abs(size); });
+  return sizes;
+}
+
+Doubles PointShares(const Grid& grid, size_t p) {
+  vtkDataSet* piece = grid.Pieces[p];
+  Doubles shares = Filled(piece->GetNumberOfPoints(), 0);
+  const Doubles sizes = CellSizes(piece, grid.Dimension);
+  vtkNew<vtkIdList> ids;
+  for (vtkIdType cell = 0; cell < sizes->GetNumberOfValues(); cell++) {
+    if (!grid.Counts(p, cell))
+      continue;
+    piece->GetCellPoints(cell, ids);
+    for (const vtkIdType id : *ids)
+      *shares->GetPointer(id) += sizes->GetValue(cell) / static_cast<double>(ids->GetNumberOfIds());
+  }
+  return shares;
+}
+
+} // namespace
+
+std::vector<PieceWeights> GeometryWeights(const Grid& grid, bool onCells) {
+  const size_t count = grid.Pieces.size();
+  std::vector<PieceWeights> weights(count);
+  std::vector<Doubles> sizes(count);
+  bool hasMesh = false;
+  for (const auto& piece : grid.Pieces)
+    hasMesh = hasMesh || !piece->IsA("vtkImageData");
+  const bool sharesCells = grid.Owners.Any(hasMesh) && !onCells && grid.Dimension > 0;
+  std::vector<double*> shares;
+  for (size_t p = 0; p < count; p++) {
+    auto* image = vtkImageData::SafeDownCast(grid.Pieces[p]);
+    if (sharesCells)
+      shares.push_back((sizes[p] = PointShares(grid, p))->GetPointer(0));
+    else if (image)
+      weights[p].Scale = VoxelSize(image);
+    else if (onCells)
+      sizes[p] = CellSizes(grid.Pieces[p], grid.Dimension);
+  }
+  if (sharesCells)
+    grid.Shared.AddUp(shares, grid.Owners);
+
+  for (size_t p = 0; p < count; p++) {
+    if (grid.Geographic) {
+      if (!sizes[p])
+        sizes[p] = Filled(LocationCount(grid.Pieces[p], onCells), 1);
+      double* size = sizes[p]->GetPointer(0);
+      ForEachLocation(grid.Pieces[p], onCells, [&](vtkIdType id, const Point3& at) {
+        size[id] *= std::max(0.0, std::cos(vtkMath::RadiansFromDegrees(at[1])));
+      });
+    }
+    if (sizes[p])
+      weights[p].Values = ViewOf(sizes[p], 0, weights[p].Owners);
+  }
+  return weights;
+}
+
+std::vector<PieceWeights> ArrayWeights(const Grid& grid, const Member& first,
+                                       const ArrayChoice& choice, bool onCells) {
+  const char* kind = onCells ? "cell" : "point";
+  std::vector<PieceWeights> weights(grid.Pieces.size());
+  for (size_t p = 0; p < weights.size(); p++) {
+    vtkDataArray* array = AttributesOf(first.Pieces[p], onCells)->GetArray(choice.Name.c_str());
+    if (!array || array->GetNumberOfValues() != LocationCount(first.Pieces[p], onCells))
+      throw Error(
+          "Member '", first.Name, "' has no one-component ", kind, " array '", choice.Name,
+          "' to take the weights from. Set WeightArray to one, or choose another Weighting.");
+    weights[p].Values = ViewOf(array, 0, weights[p].Owners);
+  }
+  return weights;
+}
+
+bool KeepRegion(vtkDataSet* piece, bool onCells, const std::array<double, 6>& region,
+                PieceWeights& weights) {
+  vtkDataArray* given = weights.Values.values ? weights.Owners.back().Get() : nullptr;
+  const auto kept =
+      ZeroArray(given ? VTK_DOUBLE : VTK_UNSIGNED_CHAR, LocationCount(piece, onCells));
+  bool any = false;
+  ForEachLocation(piece, onCells, [&](vtkIdType id, const Point3& at) {
+    for (size_t axis = 0; axis < 3; axis++) {
+      const double rounding = 1e-12 * std::abs(at[axis]);
+      if (at[axis] < region[2 * axis] - rounding || at[axis] > region[2 * axis + 1] + rounding)
+        return;
+    }
+    kept->SetComponent(id, 0, given ? given->GetComponent(id, 0) : 1);
+    any = true;
+  });
+  weights.Values = ViewOf(kept, 0, weights.Owners);
+  return any;
+}
+
+} // namespace inclusion

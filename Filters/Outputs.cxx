@@ -1,0 +1,110 @@
+#include "Outputs.h"
+
+#include "Error.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkFieldData.h>
+#include <vtkInformation.h>
+#include <vtkIntArray.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <atomic>
+#include <mutex>
+#include <thread>
+
+namespace inclusion {
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+std::pair<int64_t, int64_t> ShareOf(int64_t count, vtkInformation* output) {
+  const int64_t piece = output->Get(Pipeline::UPDATE_PIECE_NUMBER());
+  const int64_t pieces = std::max(1, output->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()));
+  return {(count * piece + pieces - 1) / pieces, (count * (piece + 1) + pieces - 1) / pieces};
+}
+
+bool SlabOf(int extent[6], vtkInformation* output) {
+  int* range = extent + (extent[5] > extent[4] ? 4 : extent[3] > extent[2] ? 2 : 0);
+  const int cells = range[1] - range[0];
+  const auto [first, end] = ShareOf(std::max(1, cells), output);
+  range[1] = range[0] + std::min(cells, static_cast<int>(end));
+  range[0] += static_cast<int>(first);
+  return first < end;
+}
+
+void DeclareTimes(const std::vector<double>& times, vtkInformation* output) {
+  output->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
+  output->Remove(Pipeline::TIME_STEPS());
+  output->Remove(Pipeline::TIME_RANGE());
+  if (times.empty())
+    return;
+  const double range[2] = {times.front(), times.back()};
+  output->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
+  output->Set(Pipeline::TIME_RANGE(), range, 2);
+}
+
+size_t RequestedStep(vtkInformation* port) {
+  if (!port->Has(Pipeline::TIME_STEPS()) || !port->Has(Pipeline::UPDATE_TIME_STEP()))
+    return 0;
+  const double *times = port->Get(Pipeline::TIME_STEPS()),
+               *end = times + port->Length(Pipeline::TIME_STEPS());
+  return std::max<ptrdiff_t>(
+      0, std::upper_bound(times, end, port->Get(Pipeline::UPDATE_TIME_STEP())) - times - 1);
+}
+
+void ForEachInParallel(vtkAlgorithm* source, int64_t count, int threads,
+                       const std::function<void(int64_t)>& work) {
+  std::atomic<int64_t> next{0};
+  std::mutex lock;
+  std::exception_ptr failure;
+  int64_t failedAt = count;
+  const auto run = [&](bool reports) {
+    int64_t percent = 0;
+    for (int64_t index = next++; index < count; index = next++) {
+      try {
+        if (reports && 100 * index / count > percent) {
+          percent = 100 * index / count;
+          source->UpdateProgress(static_cast<double>(percent) / 100);
+        }
+        if (reports && source->GetAbortExecute())
+          throw QuietStop();
+        work(index);
+      } catch (...) {
+        const std::lock_guard<std::mutex> guard(lock);
+        next = count;
+        if (index < failedAt) {
+          failedAt = index;
+          failure = std::current_exception();
+        }
+      }
+    }
+  };
+  std::vector<std::thread> helpers;
+  for (int64_t k = 1; k < std::min<int64_t>(threads, count); k++)
+    helpers.emplace_back(run, false);
+  run(true);
+  for (std::thread& helper : helpers)
+    helper.join();
+  if (failure)
+    std::rethrow_exception(failure);
+}
+
+void Produce(vtkAlgorithm* source, vtkMultiBlockDataSet* output,
+             const std::function<void()>& make) {
+  output->Initialize();
+  if (Team().Attempt(source, make))
+    return;
+  output->Initialize();
+  vtkNew<vtkIntArray> marker;
+  marker->SetName(FailureMarker);
+  marker->InsertNextValue(1);
+  output->GetFieldData()->AddArray(marker);
+}
+
+void AddBlock(vtkMultiBlockDataSet* blocks, const std::string& name, vtkDataObject* block) {
+  const unsigned int next = blocks->GetNumberOfBlocks();
+  blocks->SetBlock(next, block);
+  blocks->GetMetaData(next)->Set(vtkCompositeDataSet::NAME(), name);
+}
+
+} // namespace inclusion

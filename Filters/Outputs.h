@@ -1,0 +1,39 @@
+// What the sources and filters share to fill their outputs: pieces, time, threads and blocks.
+#pragma once
+
+#include "Team.h"
+
+#include <vtkDataSet.h>
+
+#include <algorithm>
+
+class vtkInformation;
+class vtkMultiBlockDataSet;
+
+namespace inclusion {
+
+constexpr int64_t MostMembers = 1000000;
+
+// The part of `count` things that the pipeline asks this rank for: [first, second).
+std::pair<int64_t, int64_t> ShareOf(int64_t count, vtkInformation* output);
+
+// This rank's slab of an extent, along the last axis that has cells. False if it gets none.
+bool SlabOf(int extent[6], vtkInformation* output);
+
+// No times make the output constant.
+void DeclareTimes(const std::vector<double>& times, vtkInformation* output);
+
+// The last step at or before the requested time.
+size_t RequestedStep(vtkInformation* port);
+
+// Runs work(0) to work(count - 1) on up to `threads` threads, with progress. Throws the first
+// failure.
+void ForEachInParallel(vtkAlgorithm* source, int64_t count, int threads,
+                       const std::function<void(int64_t)>& work);
+
+// Has `make` fill the output. If that fails, reports it and leaves the output empty and marked.
+void Produce(vtkAlgorithm* source, vtkMultiBlockDataSet* output, const std::function<void()>& make);
+
+void AddBlock(vtkMultiBlockDataSet* blocks, const std::string& name, vtkDataObject* block);
+
+} // namespace inclusion

@@ -1,0 +1,67 @@
+// What each surface of a boxplot is, as one number, and the colour and label that go with it.
+#pragma once
+
+#include "Error.h"
+
+#include <vtkMath.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <vector>
+
+namespace inclusion {
+
+// The cell array that holds PartCode.
+constexpr const char* PartArray = "Part";
+
+// A part is one of these, or a band's percentage.
+constexpr double MedianPart = 0, OutlierPart = -1;
+
+constexpr int NoCluster = -1;
+
+inline double PartCode(double part, int cluster) {
+  return part == OutlierPart ? part : std::round(1000 * (part + 1000 * (cluster + 1))) / 1000;
+}
+
+inline std::string PartLabel(double part, int cluster) {
+  const std::string label = part == MedianPart    ? "Median"
+                            : part == OutlierPart ? "Outliers"
+                                                  : Text(part, " % band");
+  return cluster == NoCluster || part == OutlierPart ? label
+                                                     : Text("Cluster ", cluster, ": ", label);
+}
+
+// Red, green, blue and opacity: yellow, orange and blue as in the paper, or a hue for each cluster.
+// Solids must be seen through several layers deep, and so are fainter than lines and areas.
+inline std::array<double, 4> PartColor(double part, int cluster, bool flat) {
+  using Color = std::array<double, 4>;
+  if (part == OutlierPart)
+    return {1, 0.1, 0.1, flat ? 1 : 0.12};
+  Color median{1, 0.9, 0.1, 1}, half{1, 0.45, 0, flat ? 0.85 : 0.35},
+      all{0.2, 0.6, 1, flat ? 0.35 : 0.2};
+  if (cluster != NoCluster) {
+    const double hue = 0.08 + std::fmod(0.5 + 0.52 * cluster, 0.84); // never the outliers' red
+    vtkMath::HSVToRGB(hue, 0.9, 0.95, &median[0], &median[1], &median[2]);
+    vtkMath::HSVToRGB(hue, 0.7, 1, &half[0], &half[1], &half[2]);
+    vtkMath::HSVToRGB(hue, 0.4, 1, &all[0], &all[1], &all[2]);
+  }
+  if (part == MedianPart)
+    return median;
+  median[3] = half[3];
+  const Color &inner = part <= 50 ? median : half, &outer = part <= 50 ? half : all;
+  const double t = (part <= 50 ? part : part - 50) / 50;
+  Color color;
+  for (int c = 0; c < 4; c++)
+    color[c] = (1 - t) * inner[c] + t * outer[c];
+  return color;
+}
+
+// Ascending, each once.
+inline std::vector<double> SortedBands(std::vector<double> bands) {
+  std::sort(bands.begin(), bands.end());
+  bands.erase(std::unique(bands.begin(), bands.end()), bands.end());
+  return bands;
+}
+
+} // namespace inclusion

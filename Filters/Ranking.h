@@ -1,0 +1,33 @@
+// The depths of an ensemble, and the ranks and outliers that follow from them.
+#pragma once
+
+#include "Core.h"
+
+class vtkTable;
+
+namespace inclusion {
+
+struct Ranking {
+  // Computes the depths, or throws an Error that says which setting is wrong. Collective.
+  Ranking(Core& core, double progressEnd);
+
+  void ApplyOutlierRule(const OutlierSettings& settings);
+
+  // The mask that the depths were computed with, at the current threshold.
+  idepth_mask Mask(const Core& core) const;
+
+  // Points into this object.
+  idepth_depths Depths();
+
+  // The rows go to rank 0 only.
+  void FillTable(const Ensemble& ensemble, vtkTable* table) const;
+
+  std::vector<double> Depth, In, Out, Mass;
+  std::vector<int64_t> Missing, Rank;
+  std::vector<int32_t> Cluster;
+  std::vector<uint8_t> Outlier;
+  idepth_depths Summary{};
+  int Method;
+};
+
+} // namespace inclusion

@@ -1,0 +1,27 @@
+// From the names, folders and patterns that a user gives to files, formats and member names.
+#pragma once
+
+#include "MemberFile.h"
+
+namespace inclusion {
+
+struct FileFormat {
+  const char* Ending;
+  Opener Open;
+  std::vector<std::string> (*Variables)(const std::string& path);
+};
+
+struct ListedFile {
+  std::string Path, Name;
+  const FileFormat* Format;
+};
+
+// In natural order: m2 before m10. Throws if an entry gives no file.
+std::vector<ListedFile> ListFiles(const std::vector<std::string>& entries);
+
+std::string Lowercase(std::string text);
+
+// Up to `count` bytes from the start of a file.
+std::string FileHead(const std::string& path, size_t count);
+
+} // namespace inclusion

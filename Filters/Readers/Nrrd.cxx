@@ -1,0 +1,124 @@
+// NRRD, with the data attached or beside the header.
+#include "Complaints.h"
+#include "FileList.h"
+#include "Volume.h"
+
+#include <vtkCharArray.h>
+#include <vtkMath.h>
+#include <vtkNrrdReader.h>
+
+#include <filesystem>
+
+namespace inclusion {
+namespace {
+
+void Place(const TextHeader& header, size_t axes, VolumeLayout& layout) {
+  const std::vector<double> steps = header.Numbers({"space directions"}),
+                            origin = header.Numbers({"space origin", "axis mins"});
+  const std::vector<double> spacings = header.Numbers({"spacings"});
+  const size_t width = steps.size() / axes;
+  if (steps.size() % axes != 0 || width > 3 || origin.size() > 3 || spacings.size() > 3)
+    throw Damaged("its space directions, origin or spacings do not match its axes");
+  std::copy(origin.begin(), origin.end(), layout.Origin.begin());
+  for (size_t axis = 0; axis < spacings.size(); axis++)
+    layout.Steps[axis][axis] = spacings[axis];
+  for (size_t k = 0; k < steps.size(); k++)
+    layout.Steps[k / width][k % width] = steps[k];
+  if (axes == 2) {
+    vtkMath::Cross(layout.Steps[0].data(), layout.Steps[1].data(), layout.Steps[2].data());
+    vtkMath::Normalize(layout.Steps[2].data());
+  }
+  const std::string space = Lowercase(header.Value({"space"}));
+  const bool lps = space == "lps" || space == "left-posterior-superior";
+  const bool las = space == "las" || space == "left-anterior-superior";
+  if (!lps && !las && space != "ras" && space != "right-anterior-superior" && !space.empty() &&
+      space != "scanner-xyz" && space.rfind("3d-", 0) != 0)
+    throw Error("its space is '", space,
+                "', which the reader cannot place. Save it in RAS, LAS or LPS.");
+  layout.Mirror(lps || las, lps);
+}
+
+// VTK takes the first axis for the channels, wherever they are. Returns the number of spatial axes.
+size_t AssignAxes(const TextHeader& header, const ReadOptions& options, VolumeLayout& layout) {
+  std::vector<double> sizes = header.Numbers({"sizes"});
+  if (sizes.empty() || sizes.size() > 4 ||
+      std::any_of(sizes.begin(), sizes.end(), [](double n) { return !(n >= 1 && n < 2e9); }))
+    throw Damaged("its header gives no sizes of 1 to 4 axes");
+  std::string first = Lowercase(header.Value({"space directions", "kinds", "spacings"}));
+  first = first.substr(0, first.find(' '));
+  const bool leading = !first.empty() && first != "domain" && first != "space" && first != "???" &&
+                       std::isalpha(static_cast<unsigned char>(first.front()));
+  layout.Components = 1;
+  if (leading) {
+    layout.Components = static_cast<int>(sizes.front());
+    sizes.erase(sizes.begin());
+  } else if (sizes.size() == 4) {
+    if (options.OnlyFile)
+      layout.Members = static_cast<int64_t>(sizes.back());
+    else
+      layout.Planes = static_cast<int>(sizes.back());
+    sizes.pop_back();
+  }
+  layout.Size = {1, 1, 1};
+  std::transform(sizes.begin(), sizes.end(), layout.Size.begin(),
+                 [](double size) { return static_cast<int64_t>(size); });
+  return std::max<size_t>(1, sizes.size());
+}
+
+// Keeps VTK from giving up on fields that Place and AssignAxes handle.
+class TypeReader : public vtkNrrdReader {
+public:
+  static TypeReader* New() {
+    auto* reader = new TypeReader;
+    reader->InitializeObjectBase();
+    return reader;
+  }
+  vtkTypeMacro(TypeReader, vtkNrrdReader);
+
+  int TypeNamed(const std::string& name) {
+    const std::string text =
+        "NRRD0004\ntype: " + name + "\ndimension: 3\nsizes: 1 1 1\nencoding: raw\n\n";
+    vtkNew<vtkCharArray> header;
+    for (const char letter : text + '\0')
+      header->InsertNextValue(letter);
+    FailOnComplaint([&] { this->ReadHeader(header); });
+    return this->GetDataScalarType() == VTK_CHAR ? VTK_SIGNED_CHAR : this->GetDataScalarType();
+  }
+};
+
+} // namespace
+
+std::unique_ptr<MemberFile> OpenNrrd(const std::string& path, const ReadOptions& options) {
+  if (FileHead(path, 4) != "NRRD")
+    throw Damaged("it has no NRRD header");
+  const TextHeader header(path, ':', "");
+  VolumeLayout layout;
+  vtkNew<TypeReader> reader;
+  reader->SetFileName(path.c_str());
+  layout.Type = reader->TypeNamed(header.Value({"type"}));
+  Place(header, AssignAxes(header, options, layout), layout);
+
+  const std::string encoding = Lowercase(header.Value({"encoding"})),
+                    data = header.Value({"data file", "datafile"});
+  const std::vector<double> skip = header.Numbers({"byte skip", "byteskip"}),
+                            lines = header.Numbers({"line skip", "lineskip"});
+  const bool text = encoding == "ascii" || encoding == "text" || encoding == "txt";
+  layout.Deflated = encoding == "gzip" || encoding == "gz";
+  if ((!text && !layout.Deflated && encoding != "raw") || (!lines.empty() && lines.front() != 0) ||
+      data.rfind("LIST", 0) == 0 || data.find('%') != std::string::npos)
+    throw Error("its data is not one raw, gzip or text block (the encoding is '", encoding,
+                "'). Save it as one, for example with `unu save -e gzip`.");
+  if (text)
+    layout.Decoder = reader;
+  layout.Swap = (Lowercase(header.Value({"endian"})) == "big") != BigEndianMachine;
+  layout.DataPath =
+      data.empty() ? path : (std::filesystem::path(path).parent_path() / data).string();
+  layout.FileOffset = data.empty() ? header.Length : 0;
+  if (!skip.empty() && skip.front() == -1 && !layout.Deflated)
+    layout.FileOffset = -1;
+  else if (!skip.empty())
+    layout.Skip = static_cast<int64_t>(std::clamp(skip.front(), -1.0, 1e15));
+  return OpenVolume(layout);
+}
+
+} // namespace inclusion

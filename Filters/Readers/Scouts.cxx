@@ -1,0 +1,101 @@
+#include "Scouts.h"
+
+#include "MemberFile.h"
+
+#include <cerrno>
+#include <csignal>
+#include <ctime>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace inclusion {
+namespace {
+
+// Die quietly: no ParaView stack trace, no core file.
+void Silence() {
+  for (const int number : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGINT, SIGTERM, SIGPIPE})
+    (void)signal(number, SIG_DFL);
+  const rlimit none{0, 0};
+  setrlimit(RLIMIT_CORE, &none);
+  const int nowhere = open("/dev/null", O_WRONLY);
+  dup2(nowhere, STDOUT_FILENO);
+  dup2(nowhere, STDERR_FILENO);
+  (void)std::atexit([] { _exit(1); }); // a library's exit() must not run ParaView's clean-up
+}
+
+// Processor time, so that a slow file system is not taken for a hang.
+double BusySeconds(pid_t process) {
+  clockid_t clock{};
+  timespec time{};
+  if (clock_getcpuclockid(process, &clock) != 0 || clock_gettime(clock, &time) != 0)
+    return 0;
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
+} // namespace
+
+Scouts::Scouts(int64_t count, int workers, const std::function<void(int64_t)>& task)
+    : Children(std::min<int64_t>(workers, count)) {
+  const auto stride = static_cast<int64_t>(this->Children.size());
+  for (int64_t first = 0; first < stride; first++) {
+    int ends[2];
+    if (pipe(ends) != 0)
+      continue;
+    Child& child = this->Children[first];
+    child.Pipe = ends[0];
+    child.Process = fork();
+    if (child.Process == 0) {
+      close(ends[0]);
+      Silence();
+      for (int64_t index = first; index < count; index += stride) {
+        try {
+          task(index);
+        } catch (...) { // NOLINT(bugprone-empty-catch): the real read reports it
+        }
+        if (write(ends[1], "", 1) != 1)
+          break;
+      }
+      _exit(0);
+    }
+    close(ends[1]);
+  }
+}
+
+Scouts::~Scouts() {
+  for (const Child& child : this->Children) {
+    if (child.Pipe >= 0)
+      close(child.Pipe);
+    if (child.Process > 0) {
+      kill(child.Process, SIGKILL);
+      waitpid(child.Process, nullptr, 0);
+    }
+  }
+}
+
+void Scouts::Await(int64_t task, double bytes) {
+  const auto stride = static_cast<int64_t>(this->Children.size());
+  if (stride == 0 || this->Children[task % stride].Process < 0)
+    return;
+  Child& child = this->Children[task % stride];
+  const std::lock_guard<std::mutex> guard(child.Lock);
+  const double deadline = BusySeconds(child.Process) + 5 + bytes / 1e6;
+  while (child.Done <= task / stride) {
+    pollfd pipe{child.Pipe, POLLIN, 0};
+    if (poll(&pipe, 1, 200) <= 0) {
+      if (BusySeconds(child.Process) > deadline)
+        throw Damaged("reading it does not end");
+      continue;
+    }
+    char signal = 0;
+    const ssize_t received = read(child.Pipe, &signal, 1);
+    if (received == 0 || (received < 0 && errno != EINTR))
+      throw Damaged("it crashes the library that reads this format");
+    child.Done += received > 0;
+  }
+}
+
+} // namespace inclusion

@@ -1,0 +1,242 @@
+#include "Volume.h"
+
+#include "ByteStream.h"
+#include "Complaints.h"
+#include "FileList.h"
+#include "Memory.h"
+
+#include <vtkByteSwap.h>
+#include <vtkImageReader2.h>
+#include <vtkMath.h>
+#include <vtkPointData.h>
+
+#include <cstring>
+#include <filesystem>
+#include <mutex>
+
+namespace inclusion {
+namespace {
+
+using Array = vtkSmartPointer<vtkDataArray>;
+
+template <typename From, typename To>
+void Rescale(const From* from, To* to, int64_t count, double slope, double intercept) {
+  for (int64_t k = 0; k < count; k++)
+    to[k] = static_cast<To>(static_cast<double>(from[k]) * slope + intercept);
+}
+
+template <typename To>
+Array Rescaled(vtkDataArray* raw, int type, double slope, double intercept) {
+  Array scaled = ZeroArray(type, raw->GetNumberOfTuples(), raw->GetNumberOfComponents());
+  auto* to = static_cast<To*>(scaled->GetVoidPointer(0));
+  switch (raw->GetDataType()) {
+    vtkTemplateMacro(Rescale(static_cast<VTK_TT*>(raw->GetVoidPointer(0)), to,
+                             raw->GetNumberOfValues(), slope, intercept));
+  }
+  return scaled;
+}
+
+Array Interleaved(vtkDataArray* planar, int planes) {
+  const int64_t voxels = planar->GetNumberOfTuples() / planes;
+  const int64_t bytes = int64_t{planar->GetDataTypeSize()} * planar->GetNumberOfComponents();
+  Array mixed = ZeroArray(planar->GetDataType(), voxels, planes * planar->GetNumberOfComponents());
+  const auto* from = static_cast<const char*>(planar->GetVoidPointer(0));
+  auto* to = static_cast<char*>(mixed->GetVoidPointer(0));
+  for (int64_t voxel = 0; voxel < voxels; voxel++)
+    for (int plane = 0; plane < planes; plane++, to += bytes)
+      std::memcpy(to, from + (plane * voxels + voxel) * bytes, bytes);
+  return mixed;
+}
+
+class VolumeFile : public MemberFile {
+public:
+  explicit VolumeFile(VolumeLayout layout);
+  DataSets Read(int64_t first, int64_t count, size_t step) override;
+
+private:
+  bool IsScaled() const { return this->Layout.Slope != 1 || this->Layout.Intercept != 0; }
+  int ScaledType() const {
+    return this->TypeSize > 4 || (this->TypeSize == 4 && this->Layout.Type != VTK_FLOAT)
+               ? VTK_DOUBLE
+               : VTK_FLOAT;
+  }
+  Array ReadValues(int64_t member);
+  vtkSmartPointer<vtkDataSet> Placed(vtkDataArray* values) const;
+
+  VolumeLayout Layout;
+  int TypeSize;
+  int64_t StoredBytes = 0; // of one member
+  std::mutex Lock;
+  std::unique_ptr<ByteStream> Stream; // stays open between the members of one file
+};
+
+VolumeFile::VolumeFile(VolumeLayout given)
+    : Layout(std::move(given)), TypeSize(vtkDataArray::GetDataTypeSize(this->Layout.Type)) {
+  VolumeLayout& layout = this->Layout;
+  if (std::min({layout.Size[0], layout.Size[1], layout.Size[2], layout.Members,
+                int64_t{layout.Components}, int64_t{layout.Planes}}) < 1 ||
+      this->TypeSize < 1 || layout.Skip < 0)
+    throw Damaged("its header gives no valid size or type");
+  const double volume = vtkMath::Determinant3x3(layout.Steps[0].data(), layout.Steps[1].data(),
+                                                layout.Steps[2].data());
+  if (volume == 0 || !std::isfinite(volume + vtkMath::Norm(layout.Origin.data())))
+    throw Damaged("its header gives no valid position or spacing");
+  RequireMemberCount(static_cast<double>(layout.Members));
+  double values = 1.0 * layout.Components * layout.Planes;
+  for (const int64_t size : layout.Size)
+    values *= static_cast<double>(size);
+  this->BytesEach = values * (this->IsScaled() ? vtkDataArray::GetDataTypeSize(this->ScaledType())
+                                               : this->TypeSize);
+  RequireMemory(this->BytesEach, "its header claims, for one member,",
+                "Check the header, or crop the volume.");
+  this->StoredBytes = static_cast<int64_t>(values) * this->TypeSize;
+  this->Names.resize(layout.Members);
+  for (int64_t k = 0; layout.Members > 1 && k < layout.Members; k++)
+    this->Names[k] = std::to_string(k);
+  this->Sequential = true;
+  this->Fragile = layout.Decoder != nullptr;
+  if (layout.Decoder)
+    return;
+  std::error_code failure;
+  const auto fileSize = static_cast<int64_t>(std::filesystem::file_size(layout.DataPath, failure));
+  if (failure)
+    throw Error("its data file '", layout.DataPath,
+                "' cannot be opened. Keep it beside the header.");
+  const int64_t needed = layout.Skip + layout.Members * this->StoredBytes;
+  if (layout.FileOffset < 0)
+    layout.FileOffset = std::max<int64_t>(0, fileSize - needed);
+  if (!layout.Deflated && fileSize - layout.FileOffset < needed)
+    throw Damaged("it has ", fileSize, " bytes, and its header calls for ",
+                  layout.FileOffset + needed);
+}
+
+Array VolumeFile::ReadValues(int64_t member) {
+  const VolumeLayout& layout = this->Layout;
+  const vtkIdType tuples = layout.Size[0] * layout.Size[1] * layout.Size[2] * layout.Planes;
+  if (layout.Decoder) {
+    FailOnComplaint([&] { layout.Decoder->Update(); });
+    Array values = layout.Decoder->GetOutput()->GetPointData()->GetScalars();
+    layout.Decoder->GetOutput()->ReleaseData();
+    if (!values || values->GetNumberOfTuples() != tuples)
+      throw Damaged("its data does not match its header");
+    return values;
+  }
+  const int64_t position = layout.Skip + member * this->StoredBytes;
+  auto stream = std::move(this->Stream);
+  if (!stream || stream->Position() > position)
+    stream = std::make_unique<ByteStream>(layout.DataPath, layout.FileOffset, layout.Deflated);
+  stream->SkipTo(position);
+  Array values = ZeroArray(layout.Type, tuples, layout.Components);
+  stream->ReadSparse(static_cast<char*>(values->GetVoidPointer(0)), this->StoredBytes);
+  if (member + 1 == layout.Members)
+    stream->Verify();
+  else
+    this->Stream = std::move(stream);
+  if (layout.Swap && this->TypeSize > 1)
+    vtkByteSwap::SwapVoidRange(values->GetVoidPointer(0), values->GetNumberOfValues(),
+                               this->TypeSize);
+  return values;
+}
+
+vtkSmartPointer<vtkDataSet> VolumeFile::Placed(vtkDataArray* values) const {
+  const VolumeLayout& layout = this->Layout;
+  double spacing[3], direction[9];
+  for (int axis = 0; axis < 3; axis++) {
+    spacing[axis] = vtkMath::Norm(layout.Steps[axis].data());
+    for (int row = 0; row < 3; row++)
+      direction[3 * row + axis] = layout.Steps[axis][row] / spacing[axis] + 0.0;
+  }
+  vtkNew<vtkImageData> image;
+  image->SetDimensions(static_cast<int>(layout.Size[0]), static_cast<int>(layout.Size[1]),
+                       static_cast<int>(layout.Size[2]));
+  image->SetOrigin(layout.Origin.data());
+  image->SetSpacing(spacing);
+  image->SetDirectionMatrix(direction);
+  values->SetName("Values");
+  image->GetPointData()->SetScalars(values);
+  return image;
+}
+
+DataSets VolumeFile::Read(int64_t first, int64_t count, size_t) {
+  const std::lock_guard<std::mutex> guard(this->Lock);
+  const VolumeLayout& layout = this->Layout;
+  DataSets members;
+  for (int64_t member = first; member < first + count; member++) {
+    Array values = this->ReadValues(member);
+    if (layout.Planes > 1)
+      values = Interleaved(values, layout.Planes);
+    if (this->IsScaled())
+      values = (this->ScaledType() == VTK_DOUBLE
+                    ? Rescaled<double>
+                    : Rescaled<float>)(values, this->ScaledType(), layout.Slope, layout.Intercept);
+    members.push_back(this->Placed(values));
+  }
+  return members;
+}
+
+std::string Trimmed(const std::string& text) {
+  const size_t first = text.find_first_not_of(" \t\r");
+  return first == std::string::npos
+             ? ""
+             : text.substr(first, text.find_last_not_of(" \t\r") - first + 1);
+}
+
+} // namespace
+
+void VolumeLayout::Describe(vtkImageReader2* reader) {
+  for (size_t axis = 0; axis < 3; axis++)
+    this->Size[axis] =
+        int64_t{reader->GetDataExtent()[2 * axis + 1]} - reader->GetDataExtent()[2 * axis] + 1;
+  this->Type =
+      reader->GetDataScalarType() == VTK_CHAR ? VTK_SIGNED_CHAR : reader->GetDataScalarType();
+  this->Components = reader->GetNumberOfScalarComponents();
+}
+
+void VolumeLayout::Mirror(bool x, bool y) {
+  for (Point3* vector : {&this->Origin, &this->Steps[0], &this->Steps[1], &this->Steps[2]}) {
+    (*vector)[0] *= x ? -1 : 1;
+    (*vector)[1] *= y ? -1 : 1;
+  }
+}
+
+std::unique_ptr<MemberFile> OpenVolume(const VolumeLayout& layout) {
+  return std::make_unique<VolumeFile>(layout);
+}
+
+TextHeader::TextHeader(const std::string& path, char separator, const std::string& lastKey) {
+  std::ifstream file(path, std::ios::binary);
+  std::string line;
+  while (!this->Fields.count(lastKey) && this->Length < (1 << 24) && std::getline(file, line)) {
+    this->Length += static_cast<int64_t>(line.size()) + 1;
+    if (Trimmed(line).empty() && lastKey.empty())
+      break;
+    if (const size_t at = line.find(separator); at != std::string::npos && at > 0)
+      this->Fields.emplace(Lowercase(Trimmed(line.substr(0, at))), Trimmed(line.substr(at + 1)));
+  }
+}
+
+std::string TextHeader::Value(std::initializer_list<const char*> keys) const {
+  for (const char* key : keys)
+    if (const auto found = this->Fields.find(key); found != this->Fields.end())
+      return found->second;
+  return {};
+}
+
+std::vector<double> TextHeader::Numbers(std::initializer_list<const char*> keys) const {
+  std::string value = this->Value(keys);
+  std::replace_if(
+      value.begin(), value.end(), [](char c) { return c == '(' || c == ')' || c == ','; }, ' ');
+  std::istringstream words(value);
+  std::vector<double> numbers;
+  for (std::string word; words >> word;) {
+    std::istringstream digits(word);
+    digits.imbue(std::locale::classic());
+    if (double number = 0; digits >> number)
+      numbers.push_back(number);
+    else if (Lowercase(word) != "none" && Lowercase(word) != "nan")
+      throw Damaged("its header field '", *keys.begin(), "' is not a list of numbers");
+  }
+  return numbers;
+}
+
+} // namespace inclusion

@@ -1,0 +1,58 @@
+// NIfTI, NRRD and MetaImage all hold a block of voxels, raw or deflated, behind a header. VTK reads
+// the headers. The block is read here: VTK's readers accept truncated files, misplace the voxels,
+// and cannot take one member from a file of many.
+#pragma once
+
+#include "MemberFile.h"
+#include "Structured.h"
+
+#include <map>
+
+class vtkImageReader2;
+
+namespace inclusion {
+
+constexpr bool BigEndianMachine = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
+
+struct VolumeLayout {
+  Index3 Size{1, 1, 1};
+  int Type = VTK_VOID;
+  int Components = 1; // side by side in each voxel
+  int Planes = 1;     // components that follow each other as whole volumes
+  int64_t Members = 1;
+  bool Swap = false;
+  double Slope = 1, Intercept = 0;
+  std::array<Point3, 3> Steps{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}; // from one voxel to the next
+  Point3 Origin{};
+
+  std::string DataPath;
+  int64_t FileOffset = 0; // where the block starts; -1: it ends with the file
+  bool Deflated = false;
+  int64_t Skip = 0; // bytes of the inflated stream before the first voxel
+
+  // For data that is stored as text, which VTK decodes.
+  vtkSmartPointer<vtkImageReader2> Decoder;
+
+  // Takes the size, type and components from a reader's header.
+  void Describe(vtkImageReader2* reader);
+
+  // Negates x or y, to bring left-posterior coordinates into the RAS frame.
+  void Mirror(bool x, bool y);
+};
+
+std::unique_ptr<MemberFile> OpenVolume(const VolumeLayout& layout);
+
+// The "key <separator> value" lines of a text header, for the fields that VTK drops.
+struct TextHeader {
+  // Ends at an empty line, or after the line with `lastKey`.
+  TextHeader(const std::string& path, char separator, const std::string& lastKey);
+
+  // The value of the first of these lower-case keys that is present, or "".
+  std::string Value(std::initializer_list<const char*> keys) const;
+  std::vector<double> Numbers(std::initializer_list<const char*> keys) const;
+
+  std::map<std::string, std::string> Fields;
+  int64_t Length = 0;
+};
+
+} // namespace inclusion

@@ -1,0 +1,79 @@
+// The properties of the depth filters, grouped by what must be redone when they change.
+#pragma once
+
+#include "idepth.h"
+
+#include <array>
+#include <string>
+#include <tuple>
+#include <vector>
+
+namespace inclusion {
+
+enum MemberLayout { AutomaticLayout, BlocksLayout, ArraysLayout, TimeStepsLayout };
+enum WeightingKind { GeometryWeighting, UniformWeighting, ArrayWeighting };
+
+struct ArrayChoice {
+  std::string Name; // empty: the active or first array
+  bool OnCells = false;
+};
+
+// What the members are.
+struct MemberSettings {
+  int Members = AutomaticLayout;
+  ArrayChoice Scalars, WeightArray;
+  int Component = 0;
+  std::vector<std::string> MemberArrays;
+
+  auto Key() const {
+    return std::tie(Members, Scalars.Name, Scalars.OnCells, WeightArray.Name, WeightArray.OnCells,
+                    Component, MemberArrays);
+  }
+};
+
+// What each location weighs.
+struct WeightSettings {
+  int Weighting = GeometryWeighting;
+  bool UseRegion = false;
+  std::array<double, 6> Region{0, 1, 0, 1, 0, 1};
+
+  auto Key() const { return std::tie(Weighting, UseRegion, Region); }
+};
+
+// What else the depths depend on.
+struct DepthSettings {
+  int MaskModel = IDEPTH_AUTOMATIC, Falloff = IDEPTH_LINEAR, Method = IDEPTH_PID;
+  double Isovalue = 0, Width = 0, Threshold = 0.5, Epsilon = -1;
+  std::array<double, 2> Range{0, 0};
+  std::vector<double> Labels, MemberWeights;
+  bool OverTime = false;
+  int Clusters = 1, Seed = 0, Device = IDEPTH_DEVICE_AUTOMATIC, GPU = -1;
+
+  bool IsBinary() const {
+    return Method == IDEPTH_EID || Method == IDEPTH_ID || Method == IDEPTH_CBD ||
+           Method == IDEPTH_ISM;
+  }
+
+  auto Key() const {
+    return std::make_tuple(MaskModel, Falloff, Method, Isovalue, Width, IsBinary() ? Threshold : 0,
+                           Epsilon, Range, Labels, MemberWeights, OverTime, Clusters, Seed, Device,
+                           GPU);
+  }
+};
+
+struct OutlierSettings {
+  int OutlierRule = IDEPTH_OUTLIERS_FENCE, OutlierCount = 1;
+  double FenceFactor = 1.5, OutlierDepth = 0.5;
+};
+
+struct Settings : MemberSettings, WeightSettings, DepthSettings, OutlierSettings {
+  int NumberOfThreads = 0;
+};
+
+struct BoxplotSettings {
+  std::vector<double> Bands{50, 100};
+  int Smoothing = 0, PenaltyMember = -1;
+  bool LargestPartOnly = false;
+};
+
+} // namespace inclusion

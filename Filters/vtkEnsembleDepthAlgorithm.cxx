@@ -1,0 +1,213 @@
+#include "vtkEnsembleDepthAlgorithm.h"
+
+#include "Error.h"
+#include "Ranking.h"
+#include "vtkEnsembleReader.h"
+
+#include <vtkFieldData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkTable.h>
+
+#include <algorithm>
+#include <optional>
+
+using namespace inclusion;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace {
+
+ArrayChoice ChosenArray(vtkAlgorithm* filter, int index) {
+  vtkInformation* info = filter->GetInputArrayInformation(index);
+  const char* name = info->Get(vtkDataObject::FIELD_NAME());
+  if (!name || !*name)
+    return {};
+  return {name,
+          info->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS};
+}
+
+// A series of members has names only if it comes straight from the Ensemble Reader.
+std::vector<std::string> StepNames(vtkAlgorithm* upstream) {
+  if (upstream->IsA("vtkPVPostFilter"))
+    upstream = upstream->GetInputAlgorithm();
+  auto* reader = vtkEnsembleReader::SafeDownCast(upstream);
+  return reader ? reader->GetStepNames() : std::vector<std::string>();
+}
+
+// Steps are pulled from within RequestData, as vtkImageWriter pulls its pieces: the core decides
+// how often it needs each, which CONTINUE_EXECUTING would have to know beforehand.
+Source UpstreamOf(vtkAlgorithm* filter, vtkInformation* input, bool wantNames) {
+  int port = 0;
+  vtkAlgorithm* upstream = filter->GetInputAlgorithm(0, 0, port);
+  auto* executive = Pipeline::SafeDownCast(upstream->GetExecutive());
+  Source source;
+  if (const double* times = input->Get(Pipeline::TIME_STEPS()))
+    source.Times.assign(times, times + input->Length(Pipeline::TIME_STEPS()));
+  if (wantNames)
+    source.StepNames = StepNames(upstream);
+  source.Stamp = executive->GetPipelineMTime();
+  const auto pull = [=](std::optional<double> time) {
+    if (time && !(input->Has(Pipeline::UPDATE_TIME_STEP()) &&
+                  input->Get(Pipeline::UPDATE_TIME_STEP()) == *time)) {
+      input->Set(Pipeline::UPDATE_TIME_STEP(), *time);
+      executive->Update(port);
+    }
+    return vtkDataObject::GetData(input);
+  };
+  std::optional<double> now;
+  if (!source.Times.empty())
+    now = input->Has(Pipeline::UPDATE_TIME_STEP()) ? input->Get(Pipeline::UPDATE_TIME_STEP())
+                                                   : source.Times.front();
+  source.AtStep = [pull, times = source.Times](size_t step) { return pull(times[step]); };
+  source.Current = [pull, now] { return pull(now); };
+  return source;
+}
+
+} // namespace
+
+struct vtkEnsembleDepthAlgorithm::Internals {
+  Settings Chosen, Ranked;
+  Ensemble Input;
+  std::optional<Ranking> Result;
+  int Rankings = 0;
+};
+
+vtkEnsembleDepthAlgorithm::vtkEnsembleDepthAlgorithm() : Self(new Internals) {
+  this->SetNumberOfOutputPorts(3);
+}
+
+vtkEnsembleDepthAlgorithm::~vtkEnsembleDepthAlgorithm() = default;
+
+#define SETTER(Name, Type)                                                                         \
+  void vtkEnsembleDepthAlgorithm::Set##Name(Type value) {                                          \
+    this->Assign(this->Self->Chosen.Name, value);                                                  \
+  }
+#define ENUM_SETTER(Name, last)                                                                    \
+  void vtkEnsembleDepthAlgorithm::Set##Name(int value) {                                           \
+    this->Assign(this->Self->Chosen.Name, std::clamp<int>(value, 0, last));                        \
+  }
+#define LIST_SETTERS(Name, Type)                                                                   \
+  void vtkEnsembleDepthAlgorithm::Add##Name(Type value) {                                          \
+    this->Self->Chosen.Name##s.emplace_back(value);                                                \
+    this->Modified();                                                                              \
+  }                                                                                                \
+  void vtkEnsembleDepthAlgorithm::Clear##Name##s() {                                               \
+    this->Assign(this->Self->Chosen.Name##s, {});                                                  \
+  }
+
+ENUM_SETTER(Members, TimeStepsLayout)
+ENUM_SETTER(MaskModel, IDEPTH_BAND)
+ENUM_SETTER(Falloff, IDEPTH_GAUSSIAN)
+ENUM_SETTER(Method, IDEPTH_ISM)
+ENUM_SETTER(Weighting, ArrayWeighting)
+ENUM_SETTER(OutlierRule, IDEPTH_OUTLIERS_DEPTH)
+ENUM_SETTER(Device, IDEPTH_DEVICE_CUDA)
+LIST_SETTERS(MemberArray, const char*)
+LIST_SETTERS(Label, double)
+LIST_SETTERS(MemberWeight, double)
+SETTER(Component, int)
+SETTER(Isovalue, double)
+SETTER(Width, double)
+SETTER(Threshold, double)
+SETTER(Epsilon, double)
+SETTER(UseRegion, bool)
+SETTER(OverTime, bool)
+SETTER(Clusters, int)
+SETTER(Seed, int)
+SETTER(FenceFactor, double)
+SETTER(OutlierCount, int)
+SETTER(OutlierDepth, double)
+SETTER(GPU, int)
+SETTER(NumberOfThreads, int)
+
+void vtkEnsembleDepthAlgorithm::SetRange(double low, double high) {
+  this->Assign(this->Self->Chosen.Range, {low, high});
+}
+
+void vtkEnsembleDepthAlgorithm::SetRegion(double x0, double x1, double y0, double y1, double z0,
+                                          double z1) {
+  this->Assign(this->Self->Chosen.Region, {x0, x1, y0, y1, z0, z1});
+}
+
+int vtkEnsembleDepthAlgorithm::GetNumberOfRankings() const {
+  return this->Self->Rankings;
+}
+
+bool vtkEnsembleDepthAlgorithm::HasMemberBlocks(vtkDataObject* input) const {
+  return inclusion::HasMemberBlocks(input, this->Self->Chosen);
+}
+
+bool vtkEnsembleDepthAlgorithm::HasMemberSteps() const {
+  return this->Self->Chosen.Members == TimeStepsLayout;
+}
+
+int vtkEnsembleDepthAlgorithm::FillInputPortInformation(int, vtkInformation* info) {
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  return 1;
+}
+
+// No output is structured, so none has the input's extent, and all can be asked for in pieces.
+int vtkEnsembleDepthAlgorithm::RequestInformation(vtkInformation*, vtkInformationVector**,
+                                                  vtkInformationVector* outputs) {
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); port++) {
+    outputs->GetInformationObject(port)->Remove(Pipeline::WHOLE_EXTENT());
+    outputs->GetInformationObject(port)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  }
+  return 1;
+}
+
+// Seams need no ghost cells, so a request for them downstream must not read the ensemble again.
+int vtkEnsembleDepthAlgorithm::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
+                                                   vtkInformationVector*) {
+  vtkInformation* input = inputs[0]->GetInformationObject(0);
+  const Team team;
+  input->Set(Pipeline::UPDATE_PIECE_NUMBER(), team.Rank());
+  input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), team.Size());
+  input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+  if (input->Has(Pipeline::WHOLE_EXTENT()))
+    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+  return 1;
+}
+
+int vtkEnsembleDepthAlgorithm::RequestData(vtkInformation*, vtkInformationVector** inputs,
+                                           vtkInformationVector* outputs) {
+  Internals& self = *this->Self;
+  Settings& chosen = self.Chosen;
+  chosen.Scalars = ChosenArray(this, 0);
+  chosen.WeightArray = chosen.Weighting == ArrayWeighting ? ChosenArray(this, 1) : ArrayChoice();
+  const auto clearOutputs = [&] {
+    for (int port = 0; port < this->GetNumberOfOutputPorts(); port++)
+      vtkDataObject::GetData(outputs, port)->Initialize();
+  };
+  clearOutputs();
+  const Source source =
+      UpstreamOf(this, inputs[0]->GetInformationObject(0), this->HasMemberSteps());
+
+  const bool succeeded = Team().Attempt(this, [&] {
+    if (!(chosen.Threshold > 0 && chosen.Threshold <= 1))
+      throw Error("Threshold is ", chosen.Threshold, ". Set it above 0 and at most 1.");
+    this->CheckSettings();
+    const bool rerank = self.Input.Update(source, chosen) || !self.Result ||
+                        chosen.WeightSettings::Key() != self.Ranked.WeightSettings::Key() ||
+                        chosen.DepthSettings::Key() != self.Ranked.DepthSettings::Key();
+    Core core(this, self.Input, chosen);
+    if (rerank) {
+      self.Result.emplace(core, this->RankingShare);
+      self.Ranked = chosen;
+      self.Rankings++;
+      if (self.Input.SpansTime())
+        self.Input.Update(source, chosen); // back to the step that is shown
+    }
+    self.Result->ApplyOutlierRule(chosen);
+    self.Result->FillTable(self.Input, vtkTable::GetData(outputs, 1));
+    this->FillOutputs(core, *self.Result, rerank, outputs);
+  });
+  if (!succeeded) {
+    clearOutputs();
+    self.Result.reset();
+    self.Input.Clear();
+  }
+  return 1; // 0 would make the pipeline add an error of its own
+}

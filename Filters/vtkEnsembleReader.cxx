@@ -1,0 +1,133 @@
+#include "vtkEnsembleReader.h"
+
+#include "Catalog.h"
+#include "Memory.h"
+#include "Outputs.h"
+
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkObjectFactory.h>
+#include <vtkStringArray.h>
+
+#include <numeric>
+#include <optional>
+
+using namespace inclusion;
+
+vtkStandardNewMacro(vtkEnsembleReader);
+
+struct vtkEnsembleReader::Internals {
+  std::vector<std::string> Entries, Variables;
+  ReadOptions Options;
+  std::optional<Catalog> Contents;
+  std::exception_ptr Failure; // kept for Apply, so that the user can first set the properties
+  vtkNew<vtkStringArray> VariableList;
+};
+
+vtkEnsembleReader::vtkEnsembleReader() : Self(new Internals) {
+  this->SetNumberOfInputPorts(0);
+}
+
+vtkEnsembleReader::~vtkEnsembleReader() = default;
+
+void vtkEnsembleReader::Reload() {
+  this->Self->Contents.reset();
+  this->Modified();
+}
+
+void vtkEnsembleReader::AddFileName(const char* name) {
+  if (name && *name)
+    this->Self->Entries.emplace_back(name);
+  this->Reload();
+}
+
+void vtkEnsembleReader::ClearFileNames() {
+  this->Self->Entries.clear();
+  this->Reload();
+}
+
+void vtkEnsembleReader::SetMemberDimension(const char* name) {
+  this->Self->Options.MemberDimension = name ? name : "";
+  this->Reload();
+}
+
+void vtkEnsembleReader::AddVariable(const char* name) {
+  if (name && *name)
+    this->Self->Options.Variables.emplace_back(name);
+  this->Reload();
+}
+
+void vtkEnsembleReader::ClearVariables() {
+  this->Self->Options.Variables.clear();
+  this->Reload();
+}
+
+void vtkEnsembleReader::SetLevel(int level) {
+  this->Self->Options.Level = level;
+  this->Reload();
+}
+
+vtkStringArray* vtkEnsembleReader::GetAvailableVariables() {
+  this->Self->VariableList->Initialize();
+  for (const std::string& name : this->Self->Variables)
+    this->Self->VariableList->InsertNextValue(name);
+  return this->Self->VariableList;
+}
+
+std::vector<std::string> vtkEnsembleReader::GetStepNames() const {
+  const auto& contents = this->Self->Contents;
+  return this->MembersAsTimeSteps && contents ? contents->Names : std::vector<std::string>();
+}
+
+int vtkEnsembleReader::RequestInformation(vtkInformation*, vtkInformationVector**,
+                                          vtkInformationVector* outputs) {
+  Internals& self = *this->Self;
+  std::vector<double> times;
+  try {
+    if (!self.Contents) {
+      self.Variables.clear();
+      self.Contents.emplace(this, self.Entries, self.Options, self.Variables);
+    }
+    times = self.Contents->Times;
+    if (this->MembersAsTimeSteps) {
+      times.resize(self.Contents->Names.size());
+      std::iota(times.begin(), times.end(), 0);
+    }
+  } catch (...) {
+    self.Failure = std::current_exception();
+  }
+  DeclareTimes(times, outputs->GetInformationObject(0));
+  return 1;
+}
+
+int vtkEnsembleReader::RequestData(vtkInformation*, vtkInformationVector**,
+                                   vtkInformationVector* outputs) {
+  auto* output = vtkMultiBlockDataSet::GetData(outputs);
+  Produce(this, output, [&] { this->ReadMembers(outputs->GetInformationObject(0), output); });
+  return 1;
+}
+
+void vtkEnsembleReader::ReadMembers(vtkInformation* request, vtkMultiBlockDataSet* output) {
+  const int threads = Team().ShareNode().Threads;
+  if (!this->Self->Contents)
+    std::rethrow_exception(this->Self->Failure);
+  const Catalog& contents = *this->Self->Contents;
+  const size_t requested = RequestedStep(request),
+               steps = std::max<size_t>(1, contents.Times.size());
+  const bool serial = this->MembersAsTimeSteps;
+  if (serial && static_cast<size_t>(this->TimeIndex) >= steps)
+    throw Error("TimeIndex is ", this->TimeIndex, ". Set it between 0 and ", steps - 1, ".");
+  const auto base = static_cast<int64_t>(serial ? requested : 0),
+             count = static_cast<int64_t>(serial ? 1 : contents.Names.size());
+  const auto [first, end] = ShareOf(count, request);
+  RequireMemory(contents.Bytes(base + first, base + end),
+                Text("The ", end - first, " members of '", this->Self->Entries.front(), "' need"),
+                "Turn on MembersAsTimeSteps here and set Members to Time Steps in the filter, "
+                "which streams them; or use more MPI nodes.");
+  const DataSets members =
+      contents.Read(base + first, base + end, serial ? this->TimeIndex : requested, threads);
+  for (int64_t k = 0; k < count; k++)
+    AddBlock(output, contents.Names[base + k],
+             k >= first && k < end ? members[k - first].Get() : nullptr);
+}

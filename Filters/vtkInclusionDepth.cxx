@@ -1,0 +1,168 @@
+#include "vtkInclusionDepth.h"
+
+#include "Error.h"
+#include "MemberArrays.h"
+#include "Outputs.h"
+#include "Ranking.h"
+
+#include <vtkDataObjectTreeIterator.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkDoubleArray.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkIntArray.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkMultiPieceDataSet.h>
+#include <vtkObjectFactory.h>
+#include <vtkPartitionedDataSetCollection.h>
+#include <vtkStringArray.h>
+#include <vtkTable.h>
+
+#include <algorithm>
+
+using namespace inclusion;
+
+vtkStandardNewMacro(vtkInclusionDepth);
+
+namespace {
+
+template <typename Array, typename Value>
+void AddFact(vtkDataSet* member, const char* name, Value value) {
+  vtkNew<Array> array;
+  array->SetName(name);
+  array->InsertNextValue(value);
+  member->GetFieldData()->AddArray(array);
+}
+
+vtkSmartPointer<vtkDataSet> Annotated(vtkDataSet* piece, const Ranking& ranking, size_t member) {
+  auto copy = vtk::TakeSmartPointer(piece->NewInstance());
+  copy->ShallowCopy(piece);
+  AddFact<vtkDoubleArray>(copy, "Depth", ranking.Depth[member]);
+  AddFact<vtkIntArray>(copy, "Rank", static_cast<int>(ranking.Rank[member]));
+  AddFact<vtkIntArray>(copy, "Outlier", ranking.Outlier[member]);
+  return copy;
+}
+
+// The members' pieces come in the order of the tree's leaves.
+void AnnotateTree(vtkDataObjectTree* input, const MemberList& list, const Ranking& ranking,
+                  vtkDataObjectTree* output) {
+  output->CopyStructure(input);
+  output->GetFieldData()->ShallowCopy(input->GetFieldData());
+  const auto leaves = vtk::TakeSmartPointer(input->NewTreeIterator());
+  leaves->InitTraversal();
+  for (size_t i = 0; i < list.Members.size(); i++)
+    for (const auto& piece : list.Members[i].Pieces) {
+      while (leaves->GetCurrentDataObject() != piece)
+        leaves->GoToNextItem();
+      output->SetDataSet(leaves, Annotated(piece, ranking, i));
+      leaves->GoToNextItem();
+    }
+}
+
+void AddMember(vtkMultiBlockDataSet* output, const std::string& name,
+               const std::vector<vtkSmartPointer<vtkDataSet>>& pieces, bool whole) {
+  vtkNew<vtkMultiPieceDataSet> parts;
+  for (const auto& piece : pieces)
+    parts->SetPiece(parts->GetNumberOfPieces(), piece);
+  AddBlock(output, name, whole ? static_cast<vtkDataObject*>(parts->GetPiece(0)) : parts.Get());
+}
+
+// Each array becomes a block with one array, Values, so that one Contour draws them all.
+void SplitArrays(const MemberList& list, const Ranking& ranking, bool whole,
+                 vtkMultiBlockDataSet* output) {
+  for (unsigned int i = 0; i < list.Members.size(); i++) {
+    const Member& member = list.Members[i];
+    std::vector<vtkSmartPointer<vtkDataSet>> pieces;
+    for (const auto& piece : member.Pieces) {
+      vtkDataArray* array = AttributesOf(piece, list.OnCells)->GetArray(member.Array.c_str());
+      const auto values = vtk::TakeSmartPointer(array->NewInstance());
+      values->ShallowCopy(array);
+      values->SetName("Values");
+      pieces.push_back(Annotated(GeometryOf(piece), ranking, i));
+      AttributesOf(pieces.back(), list.OnCells)->SetScalars(values);
+    }
+    AddMember(output, member.Name, pieces, whole);
+  }
+}
+
+std::vector<double> InclusionMatrix(Core& core, const Ranking& ranking) {
+  const idepth_ensemble ensemble = core.Input.Describe(core.Input.SpansTime());
+  if (ensemble.member_count > IDEPTH_MAX_MATRIX_MEMBERS)
+    throw Error("ComputeMatrix takes at most ", IDEPTH_MAX_MATRIX_MEMBERS,
+                " members, and the ensemble has ", ensemble.member_count,
+                ". Turn it off: PID needs no matrix.");
+  if (ensemble.batch_size > 0 || ensemble.split == IDEPTH_SPLIT_MEMBERS)
+    throw Error("ComputeMatrix needs all members together, but they are streamed as time steps or "
+                "spread over MPI ranks. Turn it off: PID needs no matrix.");
+  std::vector<double> matrix(ensemble.member_count * ensemble.member_count);
+  const idepth_mask mask = ranking.Mask(core);
+  core.Check(idepth_inclusion_matrix(&ensemble, &mask, core.Execution(0, 1), matrix.data()));
+  return matrix;
+}
+
+// Row i, column j holds the inclusion of member i in member j.
+void FillMatrix(const std::vector<double>& matrix, const std::vector<std::string>& names,
+                size_t rows, vtkTable* table) {
+  vtkNew<vtkStringArray> labels;
+  std::string heading = "Name";
+  while (std::find(names.begin(), names.end(), heading) != names.end())
+    heading += "_";
+  labels->SetName(heading.c_str());
+  for (size_t i = 0; i < rows; i++)
+    labels->InsertNextValue(names[i]);
+  table->AddColumn(labels);
+  for (size_t j = 0; j < names.size(); j++) {
+    vtkNew<vtkDoubleArray> column;
+    column->SetName(names[j].c_str());
+    for (size_t i = 0; i < rows; i++)
+      column->InsertNextValue(matrix[i * names.size() + j]);
+    table->AddColumn(column);
+  }
+}
+
+} // namespace
+
+int vtkInclusionDepth::FillOutputPortInformation(int port, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkDataObjectTree" : "vtkTable");
+  return 1;
+}
+
+int vtkInclusionDepth::RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
+                                         vtkInformationVector* outputs) {
+  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  const bool collection =
+      vtkPartitionedDataSetCollection::SafeDownCast(input) && this->HasMemberBlocks(input);
+  return SetOutputDataObject(collection ? VTK_PARTITIONED_DATA_SET_COLLECTION
+                                        : VTK_MULTIBLOCK_DATA_SET,
+                             outputs->GetInformationObject(0), true);
+}
+
+void vtkInclusionDepth::FillOutputs(Core& core, Ranking& ranking, bool reranked,
+                                    vtkInformationVector* outputs) {
+  const MemberList& list = core.Input.InMemory().List();
+  vtkDataObject* input = core.Input.Current();
+  const bool whole = input->IsA("vtkDataSet");
+  if (this->HasMemberSteps()) {
+    const size_t step = RequestedStep(this->GetInputInformation());
+    std::vector<vtkSmartPointer<vtkDataSet>> pieces;
+    for (vtkDataSet* piece : vtkCompositeDataSet::GetDataSets(input))
+      pieces.push_back(Annotated(piece, ranking, step));
+    AddMember(vtkMultiBlockDataSet::GetData(outputs), core.Input.Names()[step], pieces, whole);
+  } else if (list.FromArrays) {
+    SplitArrays(list, ranking, whole, vtkMultiBlockDataSet::GetData(outputs));
+  } else {
+    AnnotateTree(vtkDataObjectTree::SafeDownCast(input), list, ranking,
+                 vtkDataObjectTree::GetData(outputs));
+  }
+
+  if (reranked || !this->ComputeMatrix)
+    this->Matrix.clear();
+  if (!this->ComputeMatrix)
+    return;
+  if (this->Matrix.empty())
+    this->Matrix = InclusionMatrix(core, ranking);
+  const std::vector<std::string>& names = core.Input.Names();
+  FillMatrix(this->Matrix, names, core.Input.Ranks().Rank() == 0 ? names.size() : 0,
+             vtkTable::GetData(outputs, 2));
+  core.Input.Current(); // a matrix over time has left the input at its last step
+}

@@ -1,0 +1,35 @@
+/**
+ * @class vtkInclusionDepth
+ * @brief Ranks the members of an ensemble from typical to outlier.
+ *
+ * Port 0 is the ensemble with the field arrays Depth, Rank and Outlier on each member, port 1 the
+ * table of depths and port 2, with ComputeMatrix, the inclusion of each member in each other.
+ */
+#ifndef vtkInclusionDepth_h
+#define vtkInclusionDepth_h
+
+#include "vtkEnsembleDepthAlgorithm.h"
+
+#include <vector>
+
+class INCLUSIONDEPTHFILTERS_EXPORT vtkInclusionDepth : public vtkEnsembleDepthAlgorithm {
+public:
+  static vtkInclusionDepth* New();
+  vtkTypeMacro(vtkInclusionDepth, vtkEnsembleDepthAlgorithm);
+
+  vtkSetMacro(ComputeMatrix, bool);
+
+protected:
+  vtkInclusionDepth() = default;
+
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  void FillOutputs(inclusion::Core& core, inclusion::Ranking& ranking, bool reranked,
+                   vtkInformationVector* outputs) override;
+
+private:
+  bool ComputeMatrix = false;
+  std::vector<double> Matrix;
+};
+
+#endif

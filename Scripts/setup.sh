@@ -1,0 +1,69 @@
+# Sourced by the other scripts: installs missing packages and builds the plugin.
+# IDEPTH_BUILD names the build folder, and IDEPTH_CMAKE_ARGS adds arguments for CMake.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=${IDEPTH_BUILD:-$root/build}
+
+# paraview-dev does not depend on all that its CMake files look for.
+build_packages=(
+  build-essential cmake ninja-build paraview paraview-dev python3-paraview python3-numpy
+  python3-mpi4py python3-dev openmpi-bin libopenmpi-dev libhdf5-dev libnetcdf-dev libgdal-dev
+  libglew-dev libgl2ps-dev libdouble-conversion-dev libutfcpp-dev libtheora-dev liblz4-dev
+  liblzma-dev libexpat1-dev libfreetype-dev libjpeg-dev libpng-dev libtiff-dev libxml2-dev
+  libavcodec-dev libavformat-dev libswscale-dev libavutil-dev libboost-dev libxt-dev
+  libxcursor-dev libeccodes-dev xvfb xauth libgl1-mesa-dri
+)
+test_packages=(
+  python3-nibabel python3-netcdf4 python3-eccodes python3-scipy python3-matplotlib pkg-config
+  dpkg-dev file
+)
+
+debian_release() {
+  (. /etc/os-release 2>/dev/null && [ "${ID:-}" = debian ] && echo "${VERSION_ID:-}") || true
+}
+
+case $(debian_release) in
+12) build_packages+=(qtbase5-dev qttools5-dev libqt5svg5-dev libqt5xmlpatterns5-dev
+  qtxmlpatterns5-dev-tools libqt5opengl5-dev) ;;
+13) build_packages+=(qt6-base-dev qt6-tools-dev qt6-tools-dev-tools qt6-svg-dev qt6-5compat-dev
+  libgmsh-dev) ;;
+esac
+
+install_packages() {
+  local missing=() package sudo=()
+  if [[ $(debian_release) != 1[23] ]]; then
+    echo "Packages are installed automatically only on Debian 12 and 13. Elsewhere, install" \
+      "ParaView 5.11 or newer with its development files, CMake and a C++17 compiler first:" \
+      "see docs/installing.md." >&2
+    command -v cmake >/dev/null && command -v pvbatch >/dev/null
+    return
+  fi
+  for package in "$@"; do
+    [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | head -n 1)" = installed ] ||
+      missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  if [ "$(id -u)" != 0 ]; then
+    command -v sudo >/dev/null || {
+      echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    }
+    sudo=(sudo)
+  fi
+  echo "Installing ${missing[*]}"
+  "${sudo[@]}" apt-get update -qq
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends --no-upgrade "${missing[@]}" >/dev/null
+}
+
+# Arguments are the targets to build; none builds all.
+build_project() {
+  local generator=()
+  [ -f "$build/CMakeCache.txt" ] || ! command -v ninja >/dev/null || generator=(-G Ninja)
+  # shellcheck disable=SC2086
+  cmake -S "$root" -B "$build" "${generator[@]}" --log-level=WARNING ${IDEPTH_CMAKE_ARGS:-}
+  cmake --build "$build" --parallel "$(nproc)" ${1:+--target "$@"}
+  export PV_PLUGIN_PATH=$build/lib/InclusionDepth
+  # Debian's pvpython takes its standard library from the first python3 on the PATH.
+  PATH=$(dirname "$(command -v pvpython)"):$PATH
+}

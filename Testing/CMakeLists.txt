@@ -1,0 +1,26 @@
+# The core's own tests, in Core/, are added by CudaCore so that they also run without ParaView.
+set(IDEPTH_DATA_DIR "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
+  "Real ensembles and their expected depths; tests that need them are skipped without")
+find_program(PVPYTHON pvpython REQUIRED)
+find_program(PVBATCH pvbatch REQUIRED)
+find_program(XVFB_RUN xvfb-run)
+get_filename_component(paraview_bin "${PVPYTHON}" DIRECTORY)
+
+set(test_environment
+  "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:InclusionDepth>"
+  "PATH=${paraview_bin}:$ENV{PATH}"
+  "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/Pipeline"
+  "PYTHONDONTWRITEBYTECODE=1"
+  "IDEPTH_DATA_DIR=${IDEPTH_DATA_DIR}"
+  "IDEPTH_GRIB=$<BOOL:${IDEPTH_GRIB}>")
+
+function(add_paraview_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  string(REGEX REPLACE "\\..*" "" label ${name})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "${test_environment}" LABELS ${label} TIMEOUT 400 SKIP_RETURN_CODE 77)
+endfunction()
+
+foreach(name real_data depths boxplot layouts errors volumes weather vtk_files damaged time methods)
+  add_paraview_test(pipeline.${name} "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
+endforeach()

@@ -1,0 +1,172 @@
+"""Surfaces and fields, on shapes whose envelopes are known."""
+
+import grids
+import numpy as np
+import support as s
+from paraview import simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
+
+# Nested balls are deepest in the middle: 8, then 8.5 and 7.5; 3 is an outlier.
+RADII = [7, 8.5, 3, 8, 9, 7.5]
+ENVELOPES = {
+    "Median": 8,
+    "Union50": 8.5,
+    "Intersection50": 7.5,
+    "Union100": 9,
+    "Intersection100": 7,
+}
+TICKS = np.arange(-13.0, 14)
+
+
+def turned_image():
+    grid = s.image((27, 27, 27))
+    turn = np.array([[0.8, 0.6, 0], [0.6, -0.8, 0], [0, 0, 1]])  # also a mirror
+    grid.SetDirectionMatrix(*turn.ravel())
+    grid.SetOrigin(turn @ [-13, -13, -13])
+    return grid
+
+
+def balls(grid, cells=False, **settings):
+    places = s.points(grid)
+    if cells:
+        places = np.array(
+            [
+                s.vtk_to_numpy(grid.GetCell(k).GetPoints().GetData()).mean(0)
+                for k in range(grid.GetNumberOfCells())
+            ]
+        )
+    members = [
+        s.attach(grid, np.linalg.norm(places, axis=1) - radius + 100, cells=cells)
+        for radius in RADII
+    ]
+    data = s.source(s.blocks(members, [f"r{radius}" for radius in RADII]))
+    return pv.ContourBoxplot(Input=data, **{"MaskModel": "Below", "Isovalue": 100, **settings})
+
+
+def signed_volume(surface):
+    corners = s.points(surface)[vtk_to_numpy(surface.GetPolys().GetConnectivityArray())]
+    return np.linalg.det(corners.reshape(-1, 3, 3)).sum() / 6
+
+
+class Boxplot(s.Case):
+    def assert_radii(self, boxplot, offset=0, tolerance=0.05):
+        parts = s.children(s.output(boxplot))
+        outliers = s.children(parts["Outliers"])
+        self.assertEqual(list(outliers), ["r3"])
+        for name, radius in ENVELOPES.items():
+            distances = np.linalg.norm(s.points(parts[name]), axis=1)
+            self.assertLess(abs(distances - radius - offset).max(), tolerance, name)
+        self.assertLess(
+            abs(np.linalg.norm(s.points(outliers["r3"]), axis=1).mean() - 3 - offset), 3 * tolerance
+        )
+        return parts
+
+    def test_balls_on_every_grid(self):
+        axes = [TICKS] * 3
+        tetrahedra = grids.through(
+            vtkDataSetTriangleFilter(), grids.rectilinear([0.75 * TICKS] * 3)
+        )
+        for grid in (
+            turned_image(),
+            grids.rectilinear(axes),
+            grids.curvilinear(axes),
+            grids.unstructured(axes),
+            tetrahedra,
+        ):
+            with self.subTest(grid.GetClassName()):
+                parts = self.assert_radii(balls(grid))
+                self.assertEqual(list(parts), [*ENVELOPES, "Outliers"])
+                median = parts["Median"]
+                self.assert_close(abs(signed_volume(median)) / (4 / 3 * np.pi * 8**3), 1, 0.02)
+                outward = (s.values(median, "Normals") * s.points(median)).sum(1) / 8
+                self.assertGreater(
+                    (abs(outward) if grid.IsA("vtkUnstructuredGrid") else outward).min(), 0.9
+                )
+
+    def test_discs_give_lines_and_bands(self):
+        axes = [TICKS, TICKS, [0]]
+        upright = s.image((27, 1, 27), origin=(-13, 0, -13))
+        for grid in (
+            upright,
+            grids.rectilinear(axes),
+            grids.curvilinear(axes),
+            grids.unstructured(axes),
+        ):
+            with self.subTest(grid.GetClassName()):
+                parts = self.assert_radii(balls(grid, OutlierRule="Count"))
+                self.assertEqual(list(parts), [*ENVELOPES, "Band50", "Band100", "Outliers"])
+                self.assert_close(s.extent_of(parts["Median"]) / (16 * np.pi), 1, 0.01)
+                self.assert_close(
+                    s.extent_of(parts["Band50"]) / (np.pi * (8.5**2 - 7.5**2)), 1, 0.02
+                )
+                self.assert_close(s.extent_of(parts["Band100"]) / (np.pi * (9**2 - 7**2)), 1, 0.02)
+
+    def test_cell_data(self):
+        self.assert_radii(balls(turned_image(), cells=True), tolerance=0.07)
+
+    def test_threshold_moves_soft_surfaces_without_ranking(self):
+        boxplot = balls(turned_image(), Width=1)
+        self.assert_radii(boxplot)
+        boxplot.Threshold = 0.25
+        self.assert_radii(boxplot, offset=0.5)
+        boxplot.Bands = [80, 12.5, 80]
+        self.assertEqual(
+            " ".join(s.children(s.output(boxplot))),
+            "Median Union12.5 Intersection12.5 Union80 Intersection80 Outliers",
+        )
+        boxplot.OutlierRule = "None"
+        self.assertEqual(s.rankings(boxplot), 1)
+        pv.SetProperties(
+            boxplot, Falloff="Gaussian", Threshold=0.158655, Bands=[50, 100], OutlierRule="Fence"
+        )
+        self.assert_radii(boxplot, offset=1)
+        self.assertEqual(s.rankings(boxplot), 2)
+
+    def test_fields(self):
+        masks = s.blobs(9, (12, 20, 30))
+        grid = s.fields(
+            pv.ContourBoxplot(Input=s.ensemble(masks), OutlierRule="Count", OutlierCount=2)
+        )
+        ranked = masks[np.argsort(-s.pid(masks))].reshape(9, -1)
+        wanted = {
+            "Mean": ranked.mean(0),
+            "Median": ranked[0],
+            "Union50": ranked[:4].max(0),
+            "Intersection50": ranked[:4].min(0),
+            "Union100": ranked[:7].max(0),
+            "Intersection100": ranked[:7].min(0),
+        }
+        self.assertEqual(grid.GetPointData().GetNumberOfArrays(), len(wanted))
+        for name, field in wanted.items():
+            self.assert_close(s.values(grid, name), field)
+
+    def test_missing_values_give_finite_surfaces(self):
+        f = 300 + s.blobs()
+        f[:, 3, 4:, 5] = np.nan
+        boxplot = pv.ContourBoxplot(Input=s.ensemble(f), MaskModel="Above", Isovalue=300.5)
+        self.assertTrue(np.isfinite(s.points(s.children(s.output(boxplot))["Union100"])).all())
+        self.assertEqual(s.values(s.fields(boxplot), "Union100").reshape(f[0].shape)[3, 4, 5], 0)
+
+    def test_smoothing_and_largest_part(self):
+        distance = np.linalg.norm(np.indices((30, 30, 30)) - 15.0, axis=0)
+        mask = (distance < 9).astype(np.uint8)
+        mask[2, 2, 2] = 1
+        boxplot = pv.ContourBoxplot(Input=s.ensemble([mask, mask], origin=(-15, -15, -15)))
+
+        def measure():
+            median = s.children(s.output(boxplot))["Median"]
+            return np.linalg.norm(s.points(median), axis=1), signed_volume(median)
+
+        self.assertGreater(measure()[0].max(), 20)
+        boxplot.LargestPartOnly = 1
+        stepped, volume = measure()
+        self.assertLess(stepped.max(), 10)
+        for strength in (5, 10):
+            boxplot.Smoothing = strength
+            smooth, smooth_volume = measure()
+            self.assertLess(smooth.std(), 0.6 * stepped.std())
+            self.assert_close(smooth_volume / volume, 1, 0.015)
+
+
+s.main()

@@ -1,0 +1,84 @@
+"""Seeded damage to files of each format: no crash, no hang, and at most one error."""
+
+import os
+
+import files
+import grids
+import numpy as np
+import support as s
+from paraview import simple as pv
+
+ROUNDS = int(os.environ.get("IDEPTH_DAMAGE_ROUNDS", "16"))
+MASKS = s.blobs(3, (4, 5, 6))
+AXES = grids.graded(6, 5, 4)
+
+
+def vtk_writer(make, mode):
+    return lambda path: files.vtk(path, s.attach(make(AXES), MASKS[0]), mode)
+
+
+def netcdf_writer(kind):
+    return lambda path: files.netcdf(
+        path, {"x": ("x", AXES[0]), "u": ("member z y x", MASKS)}, kind
+    )
+
+
+WRITERS = {
+    "a.nii": lambda path: files.nifti(path, MASKS),
+    "a.nii.gz": lambda path: files.nifti(path, MASKS),
+    "a.nrrd": lambda path: files.nrrd(path, MASKS[0]),
+    "raw.nrrd": lambda path: files.nrrd(path, MASKS[0], encoding="raw"),
+    "a.mha": lambda path: files.metaimage(path, MASKS[0]),
+    "a.vti": vtk_writer(lambda _: s.image(MASKS[0].shape), "Appended"),
+    "a.vtr": vtk_writer(grids.rectilinear, "Ascii"),
+    "a.vts": vtk_writer(grids.curvilinear, "Binary"),
+    "a.vtu": vtk_writer(grids.unstructured, "Raw"),
+    "a.vtp": lambda path: files.vtk(
+        path, s.attach(grids.polygonal(AXES[:2] + [[0]]), MASKS[0, 1]), "Raw"
+    ),
+    "text.vtk": vtk_writer(grids.unstructured, "Ascii"),
+    "binary.vtk": vtk_writer(grids.unstructured, "Binary"),
+    "classic.nc": netcdf_writer("NETCDF3_CLASSIC"),
+    "hdf.nc": netcdf_writer("NETCDF4"),
+}
+if s.HAS_GRIB:
+    for edition in (1, 2):
+        WRITERS[f"a.grib{edition}"] = lambda path, edition=edition: files.grib(
+            path, [(s.blobs(1)[0, 3] * (k + 1) / 3, {"number": k}) for k in range(3)], edition
+        )
+
+
+class Damaged(s.Case):
+    def attempt(self, path, content):
+        """Returns the table, having checked that a failure is one error."""
+        path.write_bytes(content)
+        pv.ReloadFiles(self.reader)
+        rows = s.table(self.boxplot)
+        errors = [text for text in self.messages() if not text.startswith("Warning")]
+        self.assertEqual(len(errors), 0 if rows else 1, errors)
+        return rows
+
+    def test_each_format(self):
+        for name, write in WRITERS.items():
+            random, path = np.random.default_rng(7), self.folder / name
+            write(path)
+            good = path.read_bytes()
+            self.reader = files.read(path)
+            self.boxplot = pv.ContourBoxplot(Input=self.reader)
+            intact = self.attempt(path, good)
+            self.assertTrue(intact, name)
+            for turn in range(ROUNDS):
+                with self.subTest(name, turn=turn):
+                    cut = self.attempt(path, good[: random.integers(len(good))])
+                    # Only closing tags, or whole GRIB messages, can go unnoticed.
+                    if cut and "grib" not in name:
+                        self.assertEqual(list(cut["Mass"]), list(intact["Mass"]))
+                    damaged = bytearray(good)
+                    reach = min(len(good), 600) if turn % 2 else len(good)
+                    for at in random.integers(reach, size=1 + turn % 4):
+                        damaged[at] = random.choice([0, 255, ord("9"), random.integers(256)])
+                    self.attempt(path, damaged)
+            self.assertEqual(list(self.attempt(path, good)["Depth"]), list(intact["Depth"]))
+
+
+s.main()

@@ -1,0 +1,93 @@
+"""Ensembles that change over time, and series whose steps are the members."""
+
+import files
+import numpy as np
+import support as s
+from paraview import simple as pv
+
+MASKS = s.blobs()
+
+
+def plume():
+    made = pv.SyntheticEnsemble(
+        Shape="Plume", Resolution=20, NumberOfMembers=7, NumberOfTimeSteps=4
+    )
+    steps = [
+        [s.values(member).copy() for member in s.leaves(s.output(made, time=t))] for t in range(4)
+    ]
+    return made, np.array(steps)
+
+
+class Time(s.Case):
+    def test_the_plume_rises(self):
+        heights = [
+            np.flatnonzero(step.mean(0).reshape(20, -1).max(1) > 0.5).max() for step in plume()[1]
+        ]
+        self.assertTrue((np.diff(heights) > 0).all(), heights)
+
+    def test_each_step_alone(self):
+        made, steps = plume()
+        boxplot = pv.ContourBoxplot(Input=made)
+        for t in (2, 0, 3):
+            self.assert_close(s.table(boxplot, t)["Depth"], s.pid(steps[t]))
+            self.assert_close(s.values(s.fields(boxplot, t), "Mean"), steps[t].mean(0))
+
+    def test_over_time(self):
+        made, steps = plume()
+        wanted = s.pid(np.concatenate(steps, axis=1))
+        boxplot = pv.ContourBoxplot(Input=made, OverTime=1)
+        depth = pv.InclusionDepth(Input=made, OverTime=1, ComputeMatrix=1)
+        for t in (1, 3, 0):
+            self.assert_close(s.table(boxplot, t)["Depth"], wanted)
+            self.assert_close(s.values(s.fields(boxplot, t), "Median"), steps[t, wanted.argmax()])
+            self.assert_close(s.values(s.fields(boxplot, t), "Mean"), steps[t].mean(0))
+            self.assert_close(s.values(s.leaves(s.output(depth, time=t))[2]), steps[t, 2])
+        self.assertEqual((s.rankings(boxplot), s.rankings(depth)), (1, 1))
+        made.Seed = 5
+        self.assertEqual(s.rankings(boxplot), 2)
+
+    def series(self):
+        for k, mask in enumerate(MASKS):
+            files.vtk(self.folder / f"m{k}.vti", s.attach(s.image(mask.shape), mask), "Binary")
+        return pv.XMLImageDataReader(FileName=sorted(map(str, self.folder.iterdir())))
+
+    def test_a_file_series_as_the_ensemble(self):
+        stock = self.series()
+        self.assert_depths(pv.GroupTimeSteps(Input=stock), s.pid(MASKS))
+        settings = {"MaskModel": "Above", "Isovalue": 0.4, "Width": 0.1, "OutlierRule": "Count"}
+        whole = pv.ContourBoxplot(Input=files.read(self.folder), **settings)
+        served = files.read(self.folder, MembersAsTimeSteps=1)
+        for series, name in ((stock, "Step 4"), (served, "m4")):
+            depth = self.assert_depths(series, s.pid(MASKS), Members="Time Steps")
+            (member,) = s.leaves(s.output(depth, time=4))
+            self.assert_close(s.values(member), MASKS[4].ravel())
+            self.assert_close(member.GetFieldData().GetArray("Depth").GetValue(0), s.pid(MASKS)[4])
+            self.assertEqual((s.table(depth)["Name"][4], s.rankings(depth)), (name, 1))
+            streamed = pv.ContourBoxplot(Input=series, Members="Time Steps", **settings)
+            self.assert_close(
+                *(
+                    [s.extent_of(part) for part in s.leaves(s.output(one))]
+                    for one in (streamed, whole)
+                )
+            )
+            self.assert_close(
+                s.values(s.fields(streamed), "Mean"), s.values(s.fields(whole), "Mean")
+            )
+
+    def test_a_bad_step_is_named(self):
+        self.series()
+        files.vtk(self.folder / "m3.vti", s.attach(s.image((7, 9, 11), origin=(1, 0, 0)), MASKS[3]))
+        reader = files.read(self.folder, MembersAsTimeSteps=1)
+        boxplot = pv.ContourBoxplot(Input=reader, Members="Time Steps")
+        self.assert_fails(boxplot, "'m3'", "Resample With Dataset")
+        (self.folder / "m3.vti").write_text("<VTK")
+        pv.ReloadFiles(reader)
+        self.assert_fails(boxplot, "m3.vti", "damaged")
+        self.series()
+        pv.ReloadFiles(reader)
+        self.assert_close(s.table(boxplot)["Depth"], s.pid(MASKS))
+        boxplot.Method = "ID"
+        self.assert_fails(boxplot, "ID needs all members together")
+
+
+s.main()

@@ -1,0 +1,89 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="sources">
+    <SourceProxy name="EnsembleReader" label="Ensemble Reader" class="vtkEnsembleReader">
+      <Documentation short_help="Read an ensemble from files, a folder or a pattern.">
+        Reads NIfTI, NRRD, MetaImage, VTK, NetCDF and GRIB files into one named block a member, in
+        natural order. The members may be a file each, or lie in one 4D NIfTI, NetCDF or GRIB file.
+        Medical volumes are placed in the RAS frame, and weather grids as flat maps.
+      </Documentation>
+
+      <StringVectorProperty name="FileNames" command="AddFileName" clean_command="ClearFileNames"
+        repeat_command="1" number_of_elements_per_command="1" panel_visibility="advanced">
+        <FileListDomain name="files"/>
+        <Documentation>
+          Files, folders or patterns such as run*/seg.nii.gz.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="MemberDimension" command="SetMemberDimension"
+        number_of_elements="1" default_values="">
+        <Documentation>
+          NetCDF: the dimension that counts the members. Empty detects number, realization, member
+          and ensemble.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="AvailableVariables" command="GetAvailableVariables"
+        information_only="1">
+        <StringArrayHelper/>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="Variables" command="AddVariable" clean_command="ClearVariables"
+        repeat_command="1" number_of_elements_per_command="1">
+        <ArraySelectionDomain name="array_list">
+          <RequiredProperties>
+            <Property name="AvailableVariables" function="ArrayList"/>
+          </RequiredProperties>
+        </ArraySelectionDomain>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+        <Documentation>
+          NetCDF and GRIB: the variables to read. With none chosen, the first and all that are laid
+          out like it are read.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="Level" command="SetLevel" number_of_elements="1" default_values="-1">
+        <IntRangeDomain name="range" min="-1"/>
+        <Documentation>
+          NetCDF and GRIB: the index of the one level to read, from 0. -1 reads all as a volume.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="MembersAsTimeSteps" command="SetMembersAsTimeSteps"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Serves one member at a time, for ensembles larger than memory. Set Members to Time Steps
+          in the filter.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="TimeIndex" command="SetTimeIndex" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="MembersAsTimeSteps" value="1"/>
+        </Hints>
+        <Documentation>
+          Which of the files' own time steps to read while the members are served as time steps.
+        </Documentation>
+      </IntVectorProperty>
+
+      <Property name="Reload" command="Reload" panel_visibility="never"/>
+
+      <DoubleVectorProperty name="TimestepValues" repeatable="1" information_only="1">
+        <TimeStepsInformationHelper/>
+      </DoubleVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Ensemble"/>
+        <ReloadFiles property="Reload"/>
+        <ReaderFactory file_description="Ensemble (InclusionDepth)"
+          extensions="nii nii.gz nrrd nhdr mha mhd vtk vti vtr vts vtu vtp nc nc4 cdf grib grb grib1 grb1 grib2 grb2"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
