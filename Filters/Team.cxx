@@ -94,6 +94,7 @@ bool Team::Attempt(vtkAlgorithm* filter, const std::function<void()>& work) cons
   std::string message;
   if (!Fails([&] { this->Together(work); }, message))
     return true;
+  filter->SetAbortExecute(0); // VTK would leave it on for good
   if (this->Rank() == 0 && !message.empty())
     vtkErrorWithObjectMacro(filter, << message);
   return false;

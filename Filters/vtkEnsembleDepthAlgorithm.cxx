@@ -18,26 +18,19 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 namespace {
 
-ArrayChoice ChosenArray(vtkAlgorithm* filter, int index) {
-  vtkInformation* info = filter->GetInputArrayInformation(index);
-  const char* name = info->Get(vtkDataObject::FIELD_NAME());
-  if (!name || !*name)
-    return {};
-  return {name,
-          info->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS};
-}
-
 // A series of members has names only if it comes straight from the Ensemble Reader.
 std::vector<std::string> StepNames(vtkAlgorithm* upstream) {
-  if (upstream->IsA("vtkPVPostFilter"))
-    upstream = upstream->GetInputAlgorithm();
   auto* reader = vtkEnsembleReader::SafeDownCast(upstream);
   return reader ? reader->GetStepNames() : std::vector<std::string>();
 }
 
 // Steps are pulled from within RequestData, as vtkImageWriter pulls its pieces: the core decides
 // how often it needs each, which CONTINUE_EXECUTING would have to know beforehand.
-Source UpstreamOf(vtkAlgorithm* filter, vtkInformation* input, bool wantNames) {
+Source UpstreamOf(vtkAlgorithm* filter, bool wantNames) {
+  // ParaView puts this filter behind every source, and its copies would look like new data.
+  if (filter->GetInputAlgorithm()->IsA("vtkPVPostFilter"))
+    filter = filter->GetInputAlgorithm();
+  vtkInformation* input = filter->GetInputInformation();
   int port = 0;
   vtkAlgorithm* upstream = filter->GetInputAlgorithm(0, 0, port);
   auto* executive = Pipeline::SafeDownCast(upstream->GetExecutive());
@@ -121,6 +114,15 @@ SETTER(OutlierDepth, double)
 SETTER(GPU, int)
 SETTER(NumberOfThreads, int)
 
+// Kept from the pipeline, which would have ParaView copy every block at every update.
+void vtkEnsembleDepthAlgorithm::SetInputArrayToProcess(int index, int, int, int association,
+                                                       const char* name) {
+  ArrayChoice& choice = index == 0 ? this->Self->Chosen.Scalars : this->Self->Chosen.WeightArray;
+  this->Assign(choice.Name, std::string(name ? name : ""));
+  this->Assign(choice.OnCells,
+               !choice.Name.empty() && association == vtkDataObject::FIELD_ASSOCIATION_CELLS);
+}
+
 void vtkEnsembleDepthAlgorithm::SetRange(double low, double high) {
   this->Assign(this->Self->Chosen.Range, {low, high});
 }
@@ -171,19 +173,18 @@ int vtkEnsembleDepthAlgorithm::RequestUpdateExtent(vtkInformation*, vtkInformati
   return 1;
 }
 
-int vtkEnsembleDepthAlgorithm::RequestData(vtkInformation*, vtkInformationVector** inputs,
+int vtkEnsembleDepthAlgorithm::RequestData(vtkInformation*, vtkInformationVector**,
                                            vtkInformationVector* outputs) {
   Internals& self = *this->Self;
-  Settings& chosen = self.Chosen;
-  chosen.Scalars = ChosenArray(this, 0);
-  chosen.WeightArray = chosen.Weighting == ArrayWeighting ? ChosenArray(this, 1) : ArrayChoice();
+  Settings chosen = self.Chosen;
+  if (chosen.Weighting != ArrayWeighting)
+    chosen.WeightArray = {};
   const auto clearOutputs = [&] {
     for (int port = 0; port < this->GetNumberOfOutputPorts(); port++)
       vtkDataObject::GetData(outputs, port)->Initialize();
   };
   clearOutputs();
-  const Source source =
-      UpstreamOf(this, inputs[0]->GetInformationObject(0), this->HasMemberSteps());
+  const Source source = UpstreamOf(this, this->HasMemberSteps());
 
   const bool succeeded = Team().Attempt(this, [&] {
     if (!(chosen.Threshold > 0 && chosen.Threshold <= 1))

@@ -27,6 +27,10 @@ class INCLUSIONDEPTHFILTERS_EXPORT vtkEnsembleDepthAlgorithm : public vtkDataObj
 public:
   vtkTypeMacro(vtkEnsembleDepthAlgorithm, vtkDataObjectAlgorithm);
 
+  using Superclass::SetInputArrayToProcess;
+  void SetInputArrayToProcess(int index, int port, int connection, int association,
+                              const char* name) override;
+
   void SetMembers(int layout);
   void AddMemberArray(const char* name);
   void ClearMemberArrays();
@@ -44,6 +48,9 @@ public:
   void SetMethod(int method);
   void SetEpsilon(double epsilon);
   void SetWeighting(int weighting);
+  void SetWeightArray(int, int port, int connection, int association, const char* name) {
+    this->SetInputArrayToProcess(1, port, connection, association, name);
+  }
   void AddMemberWeight(double weight);
   void ClearMemberWeights();
   void SetUseRegion(bool use);

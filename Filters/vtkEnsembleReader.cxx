@@ -52,9 +52,12 @@ void vtkEnsembleReader::SetMemberDimension(const char* name) {
   this->Reload();
 }
 
-void vtkEnsembleReader::AddVariable(const char* name) {
-  if (name && *name)
-    this->Self->Options.Variables.emplace_back(name);
+void vtkEnsembleReader::SetVariableStatus(const char* name, int chosen) {
+  std::vector<std::string>& variables = this->Self->Options.Variables;
+  const std::string variable = name ? name : "";
+  variables.erase(std::remove(variables.begin(), variables.end(), variable), variables.end());
+  if (chosen && !variable.empty())
+    variables.push_back(variable);
   this->Reload();
 }
 

@@ -32,7 +32,7 @@ public:
 
   /// NetCDF and GRIB: the variables to read. None reads the first, and all that are laid out like
   /// it.
-  void AddVariable(const char* name);
+  void SetVariableStatus(const char* name, int chosen);
   void ClearVariables();
   vtkStringArray* GetAvailableVariables();
 

@@ -27,7 +27,7 @@
         default_values="0">
         <IntRangeDomain name="range" min="0" max="10"/>
         <Documentation>
-          Smooths surfaces in 3D without shrinking them. 0 is off; 5 removes the steps of a label
+          Smooths surfaces in 3D without shrinking them. 0 is off; 2 removes the steps of a label
           map.
         </Documentation>
       </IntVectorProperty>

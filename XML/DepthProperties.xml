@@ -11,7 +11,7 @@
           <DataType value="vtkDataSet"/>
           <DataType value="vtkCompositeDataSet"/>
         </DataTypeDomain>
-        <InputArrayDomain name="arrays" attribute_type="any" optional="1"/>
+        <InputArrayDomain name="arrays" optional="1"/>
         <Documentation>The ensemble: a block, an array or a time step for each member.</Documentation>
       </InputProperty>
 
@@ -47,8 +47,10 @@
         </Documentation>
       </StringVectorProperty>
 
+      <!-- With an association set, pvpython takes no default from whichever source is active. -->
       <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
-        element_types="0 0 0 0 2" default_values_delimiter=";" default_values="0;0;0;0;">
+        element_types="0 0 0 0 2"
+        default_values_delimiter=";" default_values=";;;0;">
         <ArrayListDomain name="array_list" input_domain_name="arrays" attribute_type="Scalars">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -238,9 +240,9 @@
         </Documentation>
       </IntVectorProperty>
 
-      <StringVectorProperty name="WeightArray" command="SetInputArrayToProcess"
-        number_of_elements="5" element_types="0 0 0 0 2" default_values_delimiter=";"
-        default_values="1;0;0;0;" panel_visibility="advanced">
+      <StringVectorProperty name="WeightArray" command="SetWeightArray"
+        number_of_elements="5" element_types="0 0 0 0 2"
+        default_values_delimiter=";" default_values=";;;0;" panel_visibility="advanced">
         <ArrayListDomain name="array_list" input_domain_name="arrays">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -380,6 +382,12 @@
         <Documentation>
           0 uses the cores that this process may use, shared between the MPI ranks on a node.
         </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="NumberOfRankings" command="GetNumberOfRankings" information_only="1"
+        number_of_elements="1" default_values="0" panel_visibility="never">
+        <SimpleIntInformationHelper/>
+        <Documentation>How often the depths have been computed, as against reused.</Documentation>
       </IntVectorProperty>
 
       <PropertyGroup label="Ensemble">

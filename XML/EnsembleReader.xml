@@ -28,8 +28,9 @@
         <StringArrayHelper/>
       </StringVectorProperty>
 
-      <StringVectorProperty name="Variables" command="AddVariable" clean_command="ClearVariables"
-        repeat_command="1" number_of_elements_per_command="1">
+      <StringVectorProperty name="Variables" command="SetVariableStatus"
+        clean_command="ClearVariables" repeat_command="1" number_of_elements_per_command="2"
+        element_types="2 0">
         <ArraySelectionDomain name="array_list">
           <RequiredProperties>
             <Property name="AvailableVariables" function="ArrayList"/>
@@ -82,7 +83,21 @@
         <ShowInMenu category="Ensemble"/>
         <ReloadFiles property="Reload"/>
         <ReaderFactory file_description="Ensemble (InclusionDepth)"
-          extensions="nii nii.gz nrrd nhdr mha mhd vtk vti vtr vts vtu vtp nc nc4 cdf grib grb grib1 grb1 grib2 grb2"/>
+          extensions="nii nii.gz nc4 grib grb grib1 grb1 grib2 grb2"/>
+      </Hints>
+    </SourceProxy>
+
+    <!-- OpenDataFile takes the first reader by name, so the file types that ParaView knows are
+         offered under a name that comes last. -->
+    <SourceProxy name="zzEnsembleFilesReader" label="Ensemble Files Reader" class="vtkEnsembleReader"
+      base_proxygroup="sources" base_proxyname="EnsembleReader">
+      <Documentation short_help="Read these files as the members of an ensemble.">
+        The Ensemble Reader, as it is offered for file types that ParaView has readers for.
+      </Documentation>
+      <Hints>
+        <ReloadFiles property="Reload"/>
+        <ReaderFactory file_description="Ensemble members (InclusionDepth)"
+          extensions="nrrd nhdr mha mhd vtk vti vtr vts vtu vtp nc cdf"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

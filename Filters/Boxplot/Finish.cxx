@@ -48,14 +48,18 @@ Surface LargestPart(vtkPolyData* contour) {
   return Through(dropUnusedPoints, Through(connectivity, contour));
 }
 
-// A low-pass filter, which unlike Laplacian smoothing keeps the volume.
-Surface Smoothed(vtkPolyData* contour, int strength) {
-  vtkNew<vtkWindowedSincPolyDataFilter> smoother;
-  smoother->SetPassBand(std::pow(10, -0.2 * strength));
-  smoother->SetNumberOfIterations(20 + 8 * strength);
-  smoother->NormalizeCoordinatesOn();
-  smoother->BoundarySmoothingOff();
-  return Through(smoother, contour);
+// A low-pass filter, which unlike Laplacian smoothing keeps the volume. It is repeated rather than
+// narrowed, since a narrower pass band makes small parts collapse.
+Surface Smoothed(Surface contour, int passes) {
+  for (int pass = 0; pass < passes; pass++) {
+    vtkNew<vtkWindowedSincPolyDataFilter> smoother;
+    smoother->SetPassBand(0.1);
+    smoother->SetNumberOfIterations(20);
+    smoother->NormalizeCoordinatesOn();
+    smoother->BoundarySmoothingOff();
+    contour = Through(smoother, contour);
+  }
+  return contour;
 }
 
 Surface WithNormals(vtkPolyData* contour, const Grid& grid) {

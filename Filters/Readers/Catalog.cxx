@@ -34,7 +34,7 @@ std::string TimeAxis(const MemberFile& file) {
 // One mesh for all members saves memory, and spares the filters from comparing them.
 void ShareGeometry(const DataSets& members) {
   for (size_t k = 1; k < members.size(); k++)
-    if (!members[k]->IsA("vtkImageData") && GridDifference(members[0], members[k], 0).empty())
+    if (members[k]->IsA("vtkPointSet") && GridDifference(members[0], members[k], 0).empty())
       members[k]->CopyStructure(members[0]);
 }
 

@@ -108,8 +108,7 @@ std::unique_ptr<MemberFile> OpenNrrd(const std::string& path, const ReadOptions&
       data.rfind("LIST", 0) == 0 || data.find('%') != std::string::npos)
     throw Error("its data is not one raw, gzip or text block (the encoding is '", encoding,
                 "'). Save it as one, for example with `unu save -e gzip`.");
-  if (text)
-    layout.Decoder = reader;
+  layout.AsText = text;
   layout.Swap = (Lowercase(header.Value({"endian"})) == "big") != BigEndianMachine;
   layout.DataPath =
       data.empty() ? path : (std::filesystem::path(path).parent_path() / data).string();

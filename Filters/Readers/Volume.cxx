@@ -1,7 +1,6 @@
 #include "Volume.h"
 
 #include "ByteStream.h"
-#include "Complaints.h"
 #include "FileList.h"
 #include "Memory.h"
 
@@ -46,6 +45,21 @@ Array Interleaved(vtkDataArray* planar, int planes) {
     for (int plane = 0; plane < planes; plane++, to += bytes)
       std::memcpy(to, from + (plane * voxels + voxel) * bytes, bytes);
   return mixed;
+}
+
+Array ParsedValues(const VolumeLayout& layout, int64_t member, vtkIdType tuples) {
+  std::ifstream text(layout.DataPath, std::ios::binary);
+  text.imbue(std::locale::classic());
+  text.seekg(layout.FileOffset + layout.Skip);
+  Array values = ZeroArray(layout.Type, tuples, layout.Components);
+  for (vtkIdType k = -member * values->GetNumberOfValues(); k < values->GetNumberOfValues(); k++) {
+    double value = 0;
+    if (!(text >> value))
+      throw Damaged("its data ends early, or holds something that is not a number");
+    if (k >= 0)
+      values->SetComponent(k / layout.Components, static_cast<int>(k % layout.Components), value);
+  }
+  return values;
 }
 
 class VolumeFile : public MemberFile {
@@ -94,9 +108,7 @@ VolumeFile::VolumeFile(VolumeLayout given)
   for (int64_t k = 0; layout.Members > 1 && k < layout.Members; k++)
     this->Names[k] = std::to_string(k);
   this->Sequential = true;
-  this->Fragile = layout.Decoder != nullptr;
-  if (layout.Decoder)
-    return;
+  this->Fragile = false;
   std::error_code failure;
   const auto fileSize = static_cast<int64_t>(std::filesystem::file_size(layout.DataPath, failure));
   if (failure)
@@ -105,7 +117,7 @@ VolumeFile::VolumeFile(VolumeLayout given)
   const int64_t needed = layout.Skip + layout.Members * this->StoredBytes;
   if (layout.FileOffset < 0)
     layout.FileOffset = std::max<int64_t>(0, fileSize - needed);
-  if (!layout.Deflated && fileSize - layout.FileOffset < needed)
+  if (!layout.Deflated && !layout.AsText && fileSize - layout.FileOffset < needed)
     throw Damaged("it has ", fileSize, " bytes, and its header calls for ",
                   layout.FileOffset + needed);
 }
@@ -113,14 +125,8 @@ VolumeFile::VolumeFile(VolumeLayout given)
 Array VolumeFile::ReadValues(int64_t member) {
   const VolumeLayout& layout = this->Layout;
   const vtkIdType tuples = layout.Size[0] * layout.Size[1] * layout.Size[2] * layout.Planes;
-  if (layout.Decoder) {
-    FailOnComplaint([&] { layout.Decoder->Update(); });
-    Array values = layout.Decoder->GetOutput()->GetPointData()->GetScalars();
-    layout.Decoder->GetOutput()->ReleaseData();
-    if (!values || values->GetNumberOfTuples() != tuples)
-      throw Damaged("its data does not match its header");
-    return values;
-  }
+  if (layout.AsText)
+    return ParsedValues(layout, member, tuples);
   const int64_t position = layout.Skip + member * this->StoredBytes;
   auto stream = std::move(this->Stream);
   if (!stream || stream->Position() > position)

@@ -29,9 +29,7 @@ struct VolumeLayout {
   int64_t FileOffset = 0; // where the block starts; -1: it ends with the file
   bool Deflated = false;
   int64_t Skip = 0; // bytes of the inflated stream before the first voxel
-
-  // For data that is stored as text, which VTK decodes.
-  vtkSmartPointer<vtkImageReader2> Decoder;
+  bool AsText = false;
 
   // Takes the size, type and components from a reader's header.
   void Describe(vtkImageReader2* reader);

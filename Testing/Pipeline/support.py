@@ -127,7 +127,8 @@ def fields(boxplot, time=None):
 
 def rankings(proxy):
     proxy.UpdatePipeline()
-    return proxy.GetClientSideObject().GetNumberOfRankings()
+    proxy.SMProxy.UpdatePropertyInformation()
+    return proxy.SMProxy.GetProperty("NumberOfRankings").GetElement(0)
 
 
 def extent_of(surface):
@@ -174,7 +175,7 @@ class Case(unittest.TestCase):
         self.addCleanup(shutil.rmtree, self.folder)
 
     def tearDown(self):
-        self.assertEqual(self.messages(), [])
+        self.assertFalse(self.messages())
 
     def messages(self):
         text = self.window.GetOutput()

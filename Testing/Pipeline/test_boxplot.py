@@ -7,7 +7,7 @@ from paraview import simple as pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 
-# Nested balls are deepest in the middle: 8, then 8.5 and 7.5; 3 is an outlier.
+# Nested balls are deepest in the middle: 8, then 8.5 and 7.5; 3 is an outlier, of no weight.
 RADII = [7, 8.5, 3, 8, 9, 7.5]
 ENVELOPES = {
     "Median": 8,
@@ -41,7 +41,15 @@ def balls(grid, cells=False, **settings):
         for radius in RADII
     ]
     data = s.source(s.blocks(members, [f"r{radius}" for radius in RADII]))
-    return pv.ContourBoxplot(Input=data, **{"MaskModel": "Below", "Isovalue": 100, **settings})
+    return pv.ContourBoxplot(
+        Input=data,
+        **{
+            "MaskModel": "Below",
+            "Isovalue": 100,
+            "MemberWeights": [int(r > 3) for r in RADII],
+            **settings,
+        },
+    )
 
 
 def signed_volume(surface):
@@ -162,7 +170,7 @@ class Boxplot(s.Case):
         boxplot.LargestPartOnly = 1
         stepped, volume = measure()
         self.assertLess(stepped.max(), 10)
-        for strength in (5, 10):
+        for strength in (1, 10):
             boxplot.Smoothing = strength
             smooth, smooth_volume = measure()
             self.assertLess(smooth.std(), 0.6 * stepped.std())

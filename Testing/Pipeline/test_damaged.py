@@ -49,13 +49,14 @@ if s.HAS_GRIB:
 
 
 class Damaged(s.Case):
-    def attempt(self, path, content):
+    def attempt(self, path, content, intact=False):
         """Returns the table, having checked that a failure is one error."""
         path.write_bytes(content)
         pv.ReloadFiles(self.reader)
         rows = s.table(self.boxplot)
         errors = [text for text in self.messages() if not text.startswith("Warning")]
         self.assertEqual(len(errors), 0 if rows else 1, errors)
+        self.assertTrue(rows or not intact, errors)
         return rows
 
     def test_each_format(self):
@@ -65,8 +66,7 @@ class Damaged(s.Case):
             good = path.read_bytes()
             self.reader = files.read(path)
             self.boxplot = pv.ContourBoxplot(Input=self.reader)
-            intact = self.attempt(path, good)
-            self.assertTrue(intact, name)
+            intact = self.attempt(path, good, intact=True)
             for turn in range(ROUNDS):
                 with self.subTest(name, turn=turn):
                     cut = self.attempt(path, good[: random.integers(len(good))])
@@ -78,7 +78,9 @@ class Damaged(s.Case):
                     for at in random.integers(reach, size=1 + turn % 4):
                         damaged[at] = random.choice([0, 255, ord("9"), random.integers(256)])
                     self.attempt(path, damaged)
-            self.assertEqual(list(self.attempt(path, good)["Depth"]), list(intact["Depth"]))
+            self.assertEqual(
+                list(self.attempt(path, good, intact=True)["Depth"]), list(intact["Depth"])
+            )
 
 
 s.main()

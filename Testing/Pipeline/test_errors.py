@@ -131,7 +131,9 @@ class Errors(s.Case):
     def test_abort_leaves_nothing(self):
         boxplot = pv.ContourBoxplot(Input=s.ensemble(MASKS))
         algorithm = boxplot.GetClientSideObject()
-        tag = algorithm.AddObserver("ProgressEvent", lambda *_: algorithm.SetAbortExecute(1))
+        tag = algorithm.AddObserver(
+            "ProgressEvent", lambda *_: algorithm.SetAbortExecute(algorithm.GetProgress() < 1)
+        )
         self.assertEqual((s.table(boxplot), s.leaves(s.output(boxplot))), ({}, []))
         algorithm.RemoveObserver(tag)
         boxplot.Bands = [60]

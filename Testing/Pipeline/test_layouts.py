@@ -52,12 +52,9 @@ class Layouts(s.Case):
         self.assert_close(ranked["y"].GetFieldData().GetArray("Depth").GetValue(0), WANTED[4])
 
     def test_grouped_data_sets(self):
-        for kind in ("Multi-block Dataset", "Partitioned Dataset Collection"):
-            grouped = pv.GroupDatasets(Input=[s.source(member) for member in MEMBERS])
-            grouped.OutputType = next(
-                name
-                for name in grouped.OutputType.Available
-                if name[:9] == kind[:9] and ("Coll" in name) == ("Coll" in kind)
+        for kind in (model.vtkMultiBlockDataSet(), model.vtkPartitionedDataSetCollection()):
+            grouped = pv.GroupDatasets(
+                Input=[s.source(member) for member in MEMBERS], OutputType=kind.GetDataObjectType()
             )
             grouped.BlockNames = list("abcdef")
             self.assertEqual(self.names(grouped), list("abcdef"))

@@ -36,8 +36,6 @@ class Volumes(s.Case):
         ]
         for name, write, options in writers:
             for kind in ("u1", "i1", ">i2", "<u2", ">i4", ">f4", "<f8"):
-                if options.get("encoding") == "ascii" and kind[-1] == "1":
-                    continue
                 with self.subTest(name, kind=kind):
                     values = (MASKS[0] * 100 - (0 if "u" in kind else 50)).astype(kind)
                     write(self.folder / name, values, **options)
