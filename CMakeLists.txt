@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.23)
 project(InclusionDepth VERSION 1.0.0 LANGUAGES C CXX)
 
 include(CTest)

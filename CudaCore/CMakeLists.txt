@@ -1,5 +1,5 @@
 # libidepth. Builds alone: cmake -S CudaCore -B build-core
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.23)
 project(idepth VERSION 1.0.0 LANGUAGES C)
 
 include(GNUInstallDirs)
@@ -7,6 +7,8 @@ include(../CMake/Warnings.cmake)
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+# Machine code for each generation that the toolkit knows, and PTX for later ones.
+set(CMAKE_CUDA_ARCHITECTURES all-major CACHE STRING "CUDA architectures")
 find_package(OpenMP REQUIRED COMPONENTS C)
 
 # The settings of all code of the core, also for tests that compile it in another way.
@@ -40,6 +42,7 @@ add_library(idepth_objects OBJECT
   src/bit_sets.c
   src/clusters.c
   src/depth.c
+  src/device_choice.c
   src/distance.c
   src/distinct.c
   src/envelopes.c
@@ -71,6 +74,31 @@ add_library(idepth SHARED ${cpu_objects})
 add_library(idepth::idepth ALIAS idepth)
 idepth_core_settings(idepth)
 set_target_properties(idepth PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+option(IDEPTH_CUDA "Build the CUDA back end, if nvcc is found" ON)
+if(IDEPTH_CUDA)
+  include(CheckLanguage)
+  check_language(CUDA)
+endif()
+set(gpu_host_sources cuda/device.c cuda/gpu_sweep.c cuda/slabs.c)
+if(IDEPTH_CUDA AND CMAKE_CUDA_COMPILER)
+  enable_language(CUDA)
+  find_package(CUDAToolkit REQUIRED)
+  add_library(idepth_cuda OBJECT cuda/kernels.cu ${gpu_host_sources})
+  idepth_core_settings(idepth_cuda)
+  set_target_properties(idepth_cuda PROPERTIES CUDA_STANDARD 17 CUDA_VISIBILITY_PRESET hidden)
+  target_include_directories(idepth_cuda SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
+  target_compile_options(idepth_cuda PRIVATE
+    "$<$<COMPILE_LANGUAGE:CUDA>:--threads=0;-Xptxas=--warn-on-spills,--warn-on-local-memory-usage>")
+  # The static runtime lets the library load where there is no CUDA at all.
+  target_sources(idepth PRIVATE $<TARGET_OBJECTS:idepth_cuda>)
+  target_link_libraries(idepth PRIVATE CUDA::cudart_static stdc++)
+  target_link_options(idepth PRIVATE LINKER:--exclude-libs,ALL)
+  message(STATUS "CUDA back end: ON")
+else()
+  target_sources(idepth PRIVATE cuda/no_gpu.c)
+  message(STATUS "CUDA back end: OFF")
+endif()
 
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   include(CTest)

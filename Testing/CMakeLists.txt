@@ -18,9 +18,25 @@ function(add_paraview_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   string(REGEX REPLACE "\\..*" "" label ${name})
   set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT "${test_environment}" LABELS ${label} TIMEOUT 400 SKIP_RETURN_CODE 77)
+    ENVIRONMENT "${test_environment}" LABELS ${label} TIMEOUT 200 SKIP_RETURN_CODE 77)
 endfunction()
 
 foreach(name real_data depths boxplot layouts errors volumes weather vtk_files damaged time methods)
   add_paraview_test(pipeline.${name} "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
 endforeach()
+
+# MPI: one serial run writes the results that the parallel ones must match.
+find_program(MPIEXEC_EXECUTABLE mpiexec)
+if(MPIEXEC_EXECUTABLE)
+  list(APPEND test_environment
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+    PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_mpi_yield_when_idle=1
+    "IDEPTH_MPI_FOLDER=${CMAKE_CURRENT_BINARY_DIR}/mpi")
+  foreach(ranks 1 2 3 7)
+    add_paraview_test(mpi.ranks${ranks} "${MPIEXEC_EXECUTABLE}" -n ${ranks}
+      "${PVBATCH}" --dr --symmetric "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_mpi.py")
+    set_tests_properties(mpi.ranks${ranks} PROPERTIES PROCESSORS ${ranks} FIXTURES_REQUIRED serial)
+  endforeach()
+  set_tests_properties(mpi.ranks1 PROPERTIES FIXTURES_SETUP serial FIXTURES_REQUIRED "")
+  add_paraview_test(mpi.client_server "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_client_server.py")
+endif()

@@ -118,19 +118,6 @@ static double* field_tile(const depth_job* job, const sweep_plan* plan, int k, i
   return plan->fields + (k * job->view.tile_count + tile) * TILE;
 }
 
-/* Leaves field k in s->reference, over the scale that it returns. */
-static double narrow_field(const depth_job* job, const sweep_plan* plan, int k, sweep_scratch* s) {
-  const double* field = field_tile(job, plan, k, s->tile.number);
-  double largest = 0;
-#pragma omp simd reduction(max : largest)
-  for (int x = 0; x < TILE; x++)
-    largest = field[x] > largest ? field[x] : largest;
-  const double scale = plan->use_minimum || largest == 0 ? 1 : largest, factor = 1 / scale;
-  for (int x = 0; x < TILE; x++)
-    s->reference[x] = (float)(field[x] * factor);
-  return scale;
-}
-
 /* Leaves each row's mass and its sum against s->reference. Returns "suspect", if `check`. */
 static bool measure_rows(const depth_job* job, const sweep_plan* plan, bool check,
                          sweep_scratch* s) {
@@ -153,7 +140,8 @@ static bool work_rows(const depth_job* job, const sweep_tasks* tasks, int k, swe
   const sweep_plan* plan = tasks->plan;
   if (plan->kind == SWEEP_MEASURE) {
     if (plan->reference_count > 0)
-      *scale = narrow_field(job, plan, k, s);
+      *scale = idepth_narrow_tile(field_tile(job, plan, k, s->tile.number), plan->use_minimum,
+                                  s->reference);
     else
       memset(s->reference, 0, sizeof s->reference);
     return measure_rows(job, plan, k == 0, s);

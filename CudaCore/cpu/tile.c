@@ -96,6 +96,17 @@ idepth_status idepth_weigh_tile(const tile_place* tile, bool presence_only, tile
   return isfinite(weights->scale) ? IDEPTH_OK : IDEPTH_ERROR_WEIGHTS;
 }
 
+double idepth_narrow_tile(const double* field, bool unscaled, float* narrow) {
+  double largest = 0;
+#pragma omp simd reduction(max : largest)
+  for (int x = 0; x < TILE; x++)
+    largest = field[x] > largest ? field[x] : largest;
+  const double scale = unscaled || largest == 0 ? 1 : largest, factor = 1 / scale;
+  for (int x = 0; x < TILE; x++)
+    narrow[x] = (float)(field[x] * factor);
+  return scale;
+}
+
 void idepth_index_tiles(const depth_job* job, int64_t member, int64_t first_tile,
                         int64_t end_tile) {
   uint8_t* states = tile_state(job, 0, member);

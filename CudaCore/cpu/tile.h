@@ -32,6 +32,9 @@ idepth_status idepth_weigh_tile(const tile_place* tile, bool presence_only, tile
 const void* idepth_tile_values(const tile_place* tile, const idepth_array* array,
                                tile_buffer* buffer);
 
+/* A whole tile of a field as floats, over the scale that it returns: 1 if `unscaled`. */
+double idepth_narrow_tile(const double* field, bool unscaled, float* narrow);
+
 /* Decides TILE_BLANK for one member, reading it front to back and no further than needed. */
 void idepth_index_tiles(const depth_job* job, int64_t member, int64_t first_tile, int64_t end_tile);
 

@@ -158,6 +158,9 @@ typedef enum idepth_kernel {
   IDEPTH_KERNEL_AVX512
 } idepth_kernel;
 
+/* The device of idepth_compute; everything else runs on the CPU, as do ID, CBD and ISM. Automatic
+ * takes the GPU for 256 MiB or more of members that fit on it and are swept repeatedly: from the
+ * second call with the same cache, or for clusters. It falls back to the CPU if CUDA fails. */
 typedef enum idepth_device {
   IDEPTH_DEVICE_AUTOMATIC,
   IDEPTH_DEVICE_CPU,
@@ -166,10 +169,11 @@ typedef enum idepth_device {
 
 /* What calls learn about one in-memory ensemble and later calls reuse: its all-zero tiles, its
  * value ranges and its copy on the GPU. One call at a time may use a cache. Clear it whenever the
- * members' values or the excluded locations change; weights and the mask may change freely. */
+ * members' values or the excluded locations change. The mask may change freely. */
 typedef struct idepth_cache idepth_cache;
 IDEPTH_API idepth_cache* idepth_cache_create(void); /* NULL if out of memory */
 IDEPTH_API void idepth_cache_clear(idepth_cache* cache);
+IDEPTH_API void idepth_cache_forget_weights(idepth_cache* cache); /* when location weights change */
 IDEPTH_API void idepth_cache_destroy(idepth_cache* cache);
 
 /* Details that a status cannot carry. */

@@ -1,4 +1,5 @@
 /* idepth_compute: settles the mask model, runs the method and fills in the results. */
+#include "device_choice.h"
 #include "methods.h"
 #include "survey.h"
 
@@ -96,6 +97,20 @@ static idepth_status run_with_any_mask(depth_job* job, const idepth_options* opt
   return run_method(job, options, work);
 }
 
+static idepth_status run_on_any_device(depth_job* job, const idepth_options* options,
+                                       depth_work* work) {
+  const idepth_mask asked = job->mask;
+  idepth_status status = idepth_choose_device(job, options);
+  if (status == IDEPTH_OK)
+    status = run_with_any_mask(job, options, work);
+  if (status == IDEPTH_ERROR_DEVICE && idepth_abandon_gpu(job)) {
+    job->mask = asked;
+    status = run_with_any_mask(job, options, work);
+  }
+  job->cache->rankings += status == IDEPTH_OK;
+  return status;
+}
+
 static void fill_depths(const depth_job* job, const depth_work* work, idepth_depths* depths) {
   const int64_t n = job->ensemble.member_count;
   for (int64_t i = 0; i < n; i++) {
@@ -115,7 +130,7 @@ static void fill_depths(const depth_job* job, const depth_work* work, idepth_dep
   depths->epsilon = work->epsilon;
   depths->model = job->mask.model;
   memcpy(depths->range, job->mask.range, sizeof depths->range);
-  depths->device = IDEPTH_DEVICE_CPU;
+  depths->device = job->on_gpu ? IDEPTH_DEVICE_CUDA : IDEPTH_DEVICE_CPU;
 }
 
 static idepth_status compute(depth_job* job, const idepth_options* options, idepth_depths* depths) {
@@ -132,7 +147,7 @@ static idepth_status compute(depth_job* job, const idepth_options* options, idep
   if (status == IDEPTH_OK)
     status = idepth_member_shares(job, NULL, 0, work.shares);
   if (status == IDEPTH_OK)
-    status = run_with_any_mask(job, options, &work);
+    status = run_on_any_device(job, options, &work);
   if (status == IDEPTH_OK)
     fill_depths(job, &work, depths);
   free(work.coefficients);

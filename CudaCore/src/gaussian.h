@@ -1,5 +1,5 @@
-/* Coefficients of the Gaussian falloffs, lowest degree first, shared by the CPU and GPU kernels.
- * Both are reweighted least-squares fits of the relative error. */
+/* The Gaussian falloffs. The polynomials, for the CPU kernels, are reweighted least-squares fits of
+ * the relative error. */
 #ifndef IDEPTH_GAUSSIAN_H
 #define IDEPTH_GAUSSIAN_H
 

@@ -1,4 +1,5 @@
 #include "job.h"
+#include "gpu.h"
 
 #include <math.h>
 
@@ -11,11 +12,19 @@ void idepth_cache_clear(idepth_cache* cache) {
     return;
   free(cache->tile_states);
   free(cache->summaries);
-  *cache = (idepth_cache){.gpu = cache->gpu};
+  idepth_gpu_forget(cache->gpu, true);
+  *cache = (idepth_cache){.gpu = cache->gpu, .gpu_failed = cache->gpu_failed};
+}
+
+void idepth_cache_forget_weights(idepth_cache* cache) {
+  if (cache)
+    idepth_gpu_forget(cache->gpu, false);
 }
 
 void idepth_cache_destroy(idepth_cache* cache) {
   idepth_cache_clear(cache);
+  if (cache)
+    idepth_gpu_close(cache->gpu);
   free(cache);
 }
 
@@ -141,6 +150,7 @@ idepth_status idepth_open_job(depth_job* job, const idepth_ensemble* ensemble,
 void idepth_close_job(depth_job* job) {
   free(job->view.first_tile);
   idepth_cache_clear(&job->own_cache);
+  idepth_gpu_close(job->own_cache.gpu);
 }
 
 idepth_status idepth_visit_step(depth_job* job, int64_t step, view_visitor visit, void* context) {

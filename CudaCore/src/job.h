@@ -18,7 +18,9 @@ struct idepth_cache {
   int64_t member_count, tile_count; /* of the ensemble that the cache was filled from */
   uint8_t* tile_states;
   value_summary* summaries;
+  int64_t rankings; /* of these members */
   gpu_state* gpu;
+  bool gpu_failed; /* then it is not tried again unasked */
 };
 
 /* The members and pieces in memory. Tiles are numbered through all pieces. */
@@ -38,6 +40,7 @@ typedef struct depth_job {
   mask_shape shape;
   const cpu_kernels* kernels;
   int threads;
+  bool on_gpu;
   ensemble_view view;
   idepth_cache* cache; /* the caller's or own_cache */
   idepth_cache own_cache;

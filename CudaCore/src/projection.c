@@ -3,6 +3,7 @@
  * a second measures; that needs only the fields in memory, and is also how members that are
  * streamed or spread over processes are handled. */
 #include "projection.h"
+#include "gpu.h"
 
 #include <math.h>
 
@@ -14,11 +15,12 @@ typedef struct field_pass {
 } field_pass;
 
 static idepth_status sweep(depth_job* job, const sweep_plan* plan) {
-  return idepth_cpu_sweep(job, plan);
+  return job->on_gpu ? idepth_gpu_sweep(job, plan) : idepth_cpu_sweep(job, plan);
 }
 
 static bool can_fuse(const depth_job* job) {
-  return members_are_together(job) && job->ensemble.member_count <= MOST_FUSED_MEMBERS;
+  return members_are_together(job) &&
+         (job->on_gpu || job->ensemble.member_count <= MOST_FUSED_MEMBERS);
 }
 
 static void divide_by_mass(double* coefficients, const double* masses, int64_t count) {
@@ -53,8 +55,8 @@ static idepth_status sweep_with_fields(depth_job* job, void* context) {
 /* As many members as the last-level cache holds between finding their masses and adding them. */
 static int64_t members_in_cache(const depth_job* job) {
   enum { CACHE_BYTES = 8 << 20, FEWEST = 16 };
-  if (job->ensemble.reduce && !is_split_by_member(job))
-    return job->view.member_count; /* each group would be a collective */
+  if (job->on_gpu || (job->ensemble.reduce && !is_split_by_member(job)))
+    return job->view.member_count; /* each group would be an upload or a collective */
   return max64(FEWEST,
                CACHE_BYTES / max64(1, job->view.tile_count * TILE * (int64_t)sizeof(float)));
 }

@@ -29,6 +29,3 @@ const char* idepth_status_text(idepth_status status) {
   }
   return "Unknown status.";
 }
-int idepth_gpu_count(void) {
-  return 0;
-}

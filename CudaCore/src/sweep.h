@@ -19,7 +19,7 @@ enum { MOST_FUSED_MEMBERS = 512 };
 
 typedef struct sweep_plan {
   sweep_kind kind;
-  int64_t first_member, member_count;
+  int64_t first_member, member_count; /* on the GPU, all in view */
   int reference_count;
   const double* coefficients; /* [K][all members], none negative */
   double* fields;             /* [K][tile_count * TILE] */

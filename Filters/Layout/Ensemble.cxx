@@ -49,6 +49,8 @@ bool Ensemble::Update(const Source& source, const Settings& settings) {
   const bool seriesChanged = this->AllRanks.Any(
       source.Stamp != this->Upstream.Stamp || source.Times != this->Upstream.Times ||
       settings.MemberSettings::Key() != this->Used.MemberSettings::Key());
+  if (settings.WeightSettings::Key() != this->Used.WeightSettings::Key())
+    idepth_cache_forget_weights(this->Cache());
   this->Upstream = source;
   this->Used = settings;
   if (this->IsStreamed()) {

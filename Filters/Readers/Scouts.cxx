@@ -27,6 +27,19 @@ void Silence() {
   (void)std::atexit([] { _exit(1); }); // a library's exit() must not run ParaView's clean-up
 }
 
+// The real read must not meet known damage: HDF5 would keep the file open, and stay confused when
+// it is mended. Other errors are left for the real read to report.
+std::string DamageFound(const std::function<void(int64_t)>& task, int64_t index) {
+  try {
+    task(index);
+  } catch (const Damaged& damage) {
+    return damage.what();
+  } catch (...) {
+    return {};
+  }
+  return {};
+}
+
 // Processor time, so that a slow file system is not taken for a hang.
 double BusySeconds(pid_t process) {
   clockid_t clock{};
@@ -52,11 +65,8 @@ Scouts::Scouts(int64_t count, int workers, const std::function<void(int64_t)>& t
       close(ends[0]);
       Silence();
       for (int64_t index = first; index < count; index += stride) {
-        try {
-          task(index);
-        } catch (...) { // NOLINT(bugprone-empty-catch): the real read reports it
-        }
-        if (write(ends[1], "", 1) != 1)
+        const std::string damage = DamageFound(task, index);
+        if (write(ends[1], damage.c_str(), damage.size() + 1) < 0)
           break;
       }
       _exit(0);
@@ -83,19 +93,24 @@ void Scouts::Await(int64_t task, double bytes) {
   Child& child = this->Children[task % stride];
   const std::lock_guard<std::mutex> guard(child.Lock);
   const double deadline = BusySeconds(child.Process) + 5 + bytes / 1e6;
-  while (child.Done <= task / stride) {
+  while (static_cast<int64_t>(child.Reports.size()) <= task / stride + 1) {
     pollfd pipe{child.Pipe, POLLIN, 0};
     if (poll(&pipe, 1, 200) <= 0) {
       if (BusySeconds(child.Process) > deadline)
         throw Damaged("reading it does not end");
       continue;
     }
-    char signal = 0;
-    const ssize_t received = read(child.Pipe, &signal, 1);
+    char letter = 0;
+    const ssize_t received = read(child.Pipe, &letter, 1);
     if (received == 0 || (received < 0 && errno != EINTR))
       throw Damaged("it crashes the library that reads this format");
-    child.Done += received > 0;
+    if (received > 0 && letter == '\0')
+      child.Reports.emplace_back();
+    else if (received > 0)
+      child.Reports.back() += letter;
   }
+  if (!child.Reports[task / stride].empty())
+    throw Error(child.Reports[task / stride]);
 }
 
 } // namespace inclusion

@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <mutex>
+#include <string>
 #include <vector>
 
 #include <sys/types.h>
@@ -19,15 +20,15 @@ public:
   Scouts(const Scouts&) = delete;
   void operator=(const Scouts&) = delete;
 
-  // Returns once the task has ended, even with an error. Throws Damaged if it crashed, or spun for
-  // longer than reading `bytes` could take.
+  // Returns once the task has ended, even with an error. Throws if it found damage, crashed, or
+  // spun for longer than reading `bytes` could take.
   void Await(int64_t task, double bytes);
 
 private:
   struct Child {
     pid_t Process = -1;
     int Pipe = -1;
-    int64_t Done = 0;
+    std::vector<std::string> Reports{""}; // the damage that each task found; the last is unfinished
     std::mutex Lock;
   };
   std::vector<Child> Children;

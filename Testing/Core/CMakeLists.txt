@@ -17,3 +17,34 @@ endforeach()
 
 add_core_test(huge idepth)
 set_tests_properties(core.huge PROPERTIES LABELS slow)
+
+# The CUDA back end, from its own sources, on a stand-in for the GPU. Small buffers and thresholds
+# make small cases take the paths of large ones.
+enable_language(CXX)
+set(core_dir "${idepth_SOURCE_DIR}")
+list(TRANSFORM gpu_host_sources PREPEND "${core_dir}/")
+get_target_property(core_sources idepth_objects SOURCES)
+list(TRANSFORM core_sources PREPEND "${core_dir}/")
+add_library(idepth_on_stand_in STATIC ${core_sources} ${gpu_host_sources}
+  $<TARGET_OBJECTS:idepth_portable>
+  ../CudaStandIn/kernels.cxx ../CudaStandIn/runtime.cxx ../CudaStandIn/threads.cxx)
+idepth_core_settings(idepth_on_stand_in)
+target_include_directories(idepth_on_stand_in PUBLIC ../CudaStandIn)
+target_compile_features(idepth_on_stand_in PRIVATE cxx_std_17)
+target_compile_definitions(idepth_on_stand_in PRIVATE PINNED_BYTES=16384 LEAST_GPU_BYTES=10000)
+target_compile_options(idepth_on_stand_in PRIVATE -Wno-unknown-pragmas -U_FORTIFY_SOURCE)
+add_core_test(cuda idepth_on_stand_in)
+add_core_test(cuda_runtime idepth_on_stand_in)
+
+# The same cases, and the benchmark, on a real GPU. Both report a skip without one.
+add_executable(test_gpu test_cuda.c)
+target_link_libraries(test_gpu PRIVATE core_test_support idepth)
+add_test(NAME gpu.depths COMMAND test_gpu)
+set_tests_properties(gpu.depths PROPERTIES LABELS gpu SKIP_RETURN_CODE 77)
+if(TARGET idepth_cuda)
+  add_executable(benchmark_gpu ../Benchmarks/gpu.c)
+  target_link_libraries(benchmark_gpu PRIVATE idepth CUDA::cudart_static stdc++ m)
+  idepth_enable_warnings(benchmark_gpu)
+  add_test(NAME gpu.benchmark COMMAND benchmark_gpu)
+  set_tests_properties(gpu.benchmark PROPERTIES LABELS "gpu;slow" SKIP_RETURN_CODE 77 RUN_SERIAL ON)
+endif()

@@ -50,6 +50,7 @@ static void check_cache(idepth_execution execution) {
         f->weights[x] = 0;
     }
     store(f, IDEPTH_UINT8, 1);
+    idepth_cache_forget_weights(execution.cache);
     check_against_definition(f, &mask, &execution);
   }
   idepth_cache_destroy(execution.cache);

@@ -139,6 +139,16 @@ class Errors(s.Case):
         boxplot.Bands = [60]
         self.assert_close(s.table(boxplot)["Depth"], s.pid(MASKS))
 
+    def test_cuda_works_or_says_why_not(self):
+        depth = pv.InclusionDepth(Input=s.ensemble(MASKS), Device="CUDA")
+        if s.table(depth):
+            self.assert_close(s.table(depth)["Depth"], s.pid(MASKS))
+            self.assertEqual(s.fact(depth, "Device"), "CUDA")
+        else:
+            self.assert_fails(depth, "GPU cannot be used", "Set Device to Automatic or CPU")
+        depth.Device = "Automatic"
+        self.assertEqual(s.fact(depth, "Device"), "CPU")
+
     def test_too_large_to_make(self):
         self.assert_fails(pv.SyntheticEnsemble(Resolution=20000), "memory", "MembersAsTimeSteps")
 

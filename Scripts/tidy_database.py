@@ -1,0 +1,17 @@
+"""Writes a compilation database with each C and C++ file of the project once, and lists them."""
+
+import json
+import sys
+from pathlib import Path
+
+root = Path(__file__).resolve().parents[1]
+source, target = (Path(argument).resolve() for argument in sys.argv[1:])
+entries = {
+    entry["file"]: entry
+    for entry in json.loads(source.read_text())
+    if Path(entry["file"]).suffix in (".c", ".cxx")
+    and root in Path(entry["file"]).resolve().parents
+    and source.parent not in Path(entry["file"]).resolve().parents
+}
+(target / "compile_commands.json").write_text(json.dumps(list(entries.values())))
+print("\n".join(entries))

@@ -1,0 +1,256 @@
+"""Every split over MPI ranks gives the serial depths and surfaces.
+
+Runs on all ranks (pvbatch --symmetric). With one rank it first writes the files and the results.
+"""
+
+import json
+import os
+import shutil
+from pathlib import Path
+
+import files
+import grids
+import numpy as np
+import support as s
+from mpi4py import MPI
+from paraview import simple as pv
+from vtkmodules.vtkFiltersCore import vtkAppendPolyData, vtkCleanPolyData, vtkFeatureEdges
+
+WORLD = MPI.COMM_WORLD
+FOLDER = Path(os.environ["IDEPTH_MPI_FOLDER"])
+MASKS = s.blobs(5, (9, 9, 11))
+AXES = grids.graded(11, 9, 9)
+SERIAL = {}
+
+
+def write_files():
+    shutil.rmtree(FOLDER, ignore_errors=True)
+    FOLDER.mkdir(parents=True)
+    for k, mask in enumerate(MASKS):
+        files.nifti(FOLDER / f"m{k}.nii", mask)
+        files.nifti(FOLDER / f"bad{k}.nii", mask * (3 if k == 4 else 1))
+        files.vtk(FOLDER / f"m{k}.vtu", s.attach(grids.unstructured(AXES), mask), "Binary")
+        files.vtk(
+            FOLDER / f"m{k}.vts",
+            s.attach(grids.curvilinear(AXES), mask[1:, 1:, 1:], cells=True),
+            "Binary",
+        )
+        files.vtk(FOLDER / f"m{k}.vti", s.attach(s.image((10, 10, 12)), mask, cells=True), "Binary")
+    (FOLDER / "broken.nii").write_bytes((FOLDER / "m0.nii").read_bytes()[:-9])
+    files.netcdf(FOLDER / "series.nc", {"u": ("time member y x", MASKS.transpose(1, 0, 2, 3)[3:6])})
+    entries = "".join(f'<DataSet index="{k}" name="m{k}" file="m{k}.vtu"/>' for k in range(5))
+    (FOLDER / "all.vtm").write_text(
+        f'<VTKFile type="vtkMultiBlockDataSet" version="1.0"><vtkMultiBlockDataSet>{entries}</vtkMultiBlockDataSet></VTKFile>'
+    )
+
+
+def slab(mask, cells, ghosts, mesh):
+    """This rank's layers of a member; with `ghosts`, one more on each side, flagged."""
+    layers = len(mask) - (not cells)
+    first, end = (layers * (WORLD.rank + k) // WORLD.size for k in (0, 1))
+    if first == end:
+        return None
+    low, high = max(0, first - ghosts), min(layers, end + ghosts)
+    axes = [np.arange(n + cells) for n in mask.shape[::-1]]
+    axes[2] = axes[2][low : high + 1]
+    grid = (
+        grids.unstructured(axes)
+        if mesh
+        else s.image([len(a) for a in axes[::-1]], origin=(0, 0, low))
+    )
+    if ghosts:
+        flags = np.repeat(
+            [not first <= z < end for z in range(low, high)],
+            grid.GetNumberOfCells() // (high - low),
+        )
+        grid = s.attach(grid, flags.astype(np.uint8), "vtkGhostType", cells=True)
+    return s.attach(grid, mask[low : high + (not cells)], cells=cells)
+
+
+def by_space(masks=MASKS, cells=False, ghosts=0, mesh=False):
+    return s.source(s.blocks([slab(mask, cells, ghosts, mesh) for mask in masks]))
+
+
+def open_edges(surface):
+    """The length of the edges that are open or doubled, once the ranks' parts are joined."""
+    joined = vtkAppendPolyData()
+    for part in WORLD.allgather(serialise(surface)):
+        joined.AddInputData(deserialise(*part))
+    joined.Update()
+    merge = vtkCleanPolyData()
+    merge.SetTolerance(1e-6)
+    edges = vtkFeatureEdges()
+    edges.FeatureEdgesOff()
+    return s.extent_of(grids.through(edges, grids.through(merge, joined.GetOutput())))
+
+
+def serialise(surface):
+    if surface.GetNumberOfPolys() == 0:
+        return np.zeros((0, 3)), []
+    return s.points(surface).astype(float), s.vtk_to_numpy(
+        surface.GetPolys().GetConnectivityArray()
+    ).reshape(-1, 3).tolist()
+
+
+def deserialise(places, triangles):
+    surface = s.model.vtkPolyData()
+    surface.SetPoints(s.core.vtkPoints())
+    surface.GetPoints().SetData(s.numpy_to_vtk(places, deep=True))
+    surface.SetPolys(s.model.vtkCellArray())
+    for triangle in triangles:
+        surface.GetPolys().InsertNextCell(3, triangle)
+    return surface
+
+
+class Ranks(s.Case):
+    def same(self, name, data, time=None, **settings):
+        """Does all collective work before it asserts, so that a failure cannot hang the others."""
+        boxplot = pv.ContourBoxplot(Input=data, **{"OutlierRule": "Count", **settings})
+        rows, parts = s.table(boxplot, time), s.leaves(s.output(boxplot, time=time))
+        found = {key: column.tolist() for key, column in WORLD.bcast(rows).items()}
+        found["areas"] = WORLD.allreduce(np.array([s.extent_of(part) for part in parts])).tolist()
+        found["edges"] = open_edges(parts[0]) if parts else None
+        with self.subTest(name):
+            self.assertEqual(len(rows["Depth"]) > 0, WORLD.rank == 0)
+            serial = SERIAL.setdefault(name, found) if WORLD.size == 1 else SERIAL[name]
+            self.assert_close(found["Depth"], serial["Depth"])
+            for key in ("Name", "Rank", "Outlier", "Missing", "Cluster"):
+                self.assertEqual(found[key], serial[key])
+            np.testing.assert_allclose(found["Mass"], serial["Mass"], 1e-6)
+            np.testing.assert_allclose(found["areas"], serial["areas"], 1e-5)
+            self.assert_close(found["edges"], serial["edges"], 1e-3)
+        return found
+
+    def fails(self, data, *words, **settings):
+        boxplot = pv.ContourBoxplot(Input=data, **settings)
+        empty = s.leaves(s.output(boxplot)) == [] and s.table(boxplot) == {}
+        messages = [text for texts in WORLD.allgather(self.messages()) for text in texts]
+        with self.subTest(words=words):
+            self.assertTrue(empty)
+            self.assertEqual(len(messages), 1, messages)
+            self.assertTrue(all(word in messages[0] for word in words), messages)
+
+    def test_split_by_space(self):
+        holes = MASKS.copy()
+        holes[1, :, 0, 0] = np.nan
+        for cells, ghosts, mesh in np.ndindex(2, 2, 2):
+            found = self.same(
+                f"space {cells} {ghosts} {mesh}", by_space(holes, bool(cells), ghosts, mesh)
+            )
+            if cells or not mesh:
+                self.assert_close(found["Depth"], s.pid(np.nan_to_num(holes)))
+        self.same("uniform mesh", by_space(mesh=True), Weighting="Uniform")
+        self.same(
+            "faces on the seams",
+            by_space(np.round(4 * MASKS), ghosts=1),
+            MaskModel="Above",
+            Isovalue=2,
+        )
+
+    def test_more_ranks_than_cells(self):
+        for mesh in (False, True):
+            self.same(f"one layer {mesh}", by_space(MASKS[:, 3:5], mesh=mesh))
+
+    def test_synthetic_slabs(self):
+        for grid in ("Image", "Rectilinear", "Curvilinear", "Unstructured", "Polygonal"):
+            made = pv.SyntheticEnsemble(GridType=grid, Resolution=14, NumberOfMembers=6)
+            self.same(grid, made)
+        self.same("flat", pv.SyntheticEnsemble(Shape="Contours", Resolution=20, NumberOfMembers=6))
+        self.same(
+            "many",
+            pv.SyntheticEnsemble(Resolution=8, NumberOfMembers=600),
+            OutlierRule="None",
+            MemberWeights=list(range(600)),
+        )
+
+    def test_paraviews_own_pieces(self):
+        waves = pv.GroupDatasets(
+            Input=[pv.Wavelet(XFreq=f, Maximum=m) for f, m in ((60, 255), (50, 240), (70, 270))]
+        )
+        self.same("wavelets", waves, MaskModel="Above", Isovalue=150, Width=10)
+        self.same("vtm", pv.XMLMultiBlockDataReader(FileName=[str(FOLDER / "all.vtm")]))
+
+    def test_split_by_member(self):
+        for ending in ("nii", "vtu", "vts", "vti"):
+            reader = files.read(FOLDER / f"m?.{ending}")
+            held = WORLD.allgather(len(s.leaves(s.output(reader))))
+            self.same(ending, reader)
+            self.same(
+                f"{ending} below",
+                reader,
+                MaskModel="Below",
+                Isovalue=0.4,
+                Method="PID-mean",
+                MemberWeights=[1, 2, 3, 4, 5],
+            )
+            self.assertEqual((sum(held), max(held)), (5, -(-5 // WORLD.size)))
+
+    def test_other_methods(self):
+        for method in ("PID-mean", "eID", "ID", "CBD", "Prob-IoU"):
+            self.same(method, by_space(), Method=method)
+        for name, data in (("space", by_space()), ("member", files.read(FOLDER / "m?.nii"))):
+            self.same(f"{name} normalized", data, MaskModel="Normalized", Method="Fuzzy Dice")
+            self.same(f"{name} clusters", data, Clusters=2, OutlierRule="None", Seed=1)
+            self.same(f"{name} tidied", data, LargestPartOnly=1, PenaltyMember=2)
+        self.same("region", by_space(), UseRegion=1, Region=[0, 9, 0, 9, 2, 3])
+        self.messages()  # PID-mean warns of the masses
+
+    def test_time(self):
+        plume = pv.SyntheticEnsemble(
+            Shape="Plume", Resolution=14, NumberOfMembers=5, NumberOfTimeSteps=3
+        )
+        self.same("plume", plume, time=1, OverTime=1)
+        self.same("netcdf", files.read(FOLDER / "series.nc"), time=1, OverTime=1)
+        self.same(
+            "streamed",
+            pv.SyntheticEnsemble(Resolution=14, NumberOfMembers=5, MembersAsTimeSteps=1),
+            Members="Time Steps",
+        )
+        self.same(
+            "streamed files",
+            files.read(FOLDER / "m?.nii", MembersAsTimeSteps=1),
+            Members="Time Steps",
+        )
+
+    def test_errors_on_one_rank(self):
+        bad = MASKS.copy()
+        bad[2, -1, 0, 0] = 7
+        self.fails(by_space(bad), "'Member 2'", "to 7")
+        self.fails(files.read(FOLDER / "bad?.nii"), "'bad4'", "MaskModel")
+        self.fails(files.read(FOLDER / "m?.nii", FOLDER / "broken.nii"), "broken.nii", "truncated")
+        self.fails(
+            files.read(FOLDER / "m?.nii", FOLDER / "m4.vti"),
+            "'m4",
+            "array",
+            Scalars=["POINTS", "Values"],
+        )
+        pieces = [slab(mask, False, 0, False) for mask in MASKS]
+        if WORLD.rank == WORLD.size - 1:
+            pieces[3].SetSpacing(1, 2, 1)
+        self.fails(s.source(s.blocks(pieces)), "'Member 3'", "Resample With Dataset")
+        if WORLD.size > 1:
+            pieces[3] = slab(MASKS[3], False, 0, False) if WORLD.rank else None
+            self.fails(s.source(s.blocks(pieces)), "mixed layout")
+            self.fails(files.read(FOLDER / "m?.nii"), "ID needs all members together", Method="ID")
+        self.same("after errors", by_space())
+
+    def test_one_rank_alone_has_a_label(self):
+        binary = (MASKS > 0.5) * 1.0
+        binary[2] = 0
+        binary[2, -1, 4] = 255
+        self.assert_close(self.same("automatic", by_space(binary))["Depth"], s.pid(binary > 0))
+
+
+def setUpModule():
+    if WORLD.size == 1:
+        write_files()
+    else:
+        SERIAL.update(json.loads((FOLDER / "serial.json").read_text()))
+
+
+def tearDownModule():
+    if WORLD.size == 1:
+        (FOLDER / "serial.json").write_text(json.dumps(SERIAL))
+
+
+s.main()
