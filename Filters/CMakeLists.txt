@@ -14,6 +14,7 @@ set(sources
   Layout/Weights.cxx
   Memory.cxx
   Outputs.cxx
+  Ranges.cxx
   Ranking.cxx
   Readers/ByteStream.cxx
   Readers/Catalog.cxx

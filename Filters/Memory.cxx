@@ -49,6 +49,9 @@ vtkSmartPointer<vtkDataArray> ZeroArray(int type, vtkIdType tuples, int componen
       mmap(nullptr, bytes + HeaderSize, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (mapping == MAP_FAILED)
     throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  madvise(mapping, bytes + HeaderSize, MADV_HUGEPAGE); // 512 times fewer page faults
+#endif
   *static_cast<size_t*>(mapping) = bytes + HeaderSize;
   array->SetVoidArray(static_cast<char*>(mapping) + HeaderSize, tuples * components, 0,
                       vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);

@@ -3,6 +3,7 @@
 #include "Error.h"
 #include "Memory.h"
 #include "Outputs.h"
+#include "Ranges.h"
 #include "Structured.h"
 
 #include <vtkCellArray.h>
@@ -121,6 +122,7 @@ vtkSmartPointer<vtkDataSet> MakeMember(vtkDataSet* grid, const Axes& axes,
   member->CopyStructure(grid);
   values->SetName("Values");
   member->GetPointData()->SetScalars(values);
+  RecordRanges(member);
   vtkNew<vtkIntArray> planted;
   planted->SetName("MadeAsOutlier");
   planted->InsertNextValue(idepth_synthetic_is_outlier(&recipe, index));

@@ -102,13 +102,12 @@ def save_picture(boxplot: Any, path: Path) -> None:
     pv.SaveScreenshot(str(path), view)
 
 
-def main() -> int:
+def main() -> None:
     options = parse_arguments()
     boxplot = make_boxplot(options)
     boxplot.UpdatePipeline()
     if boxplot.GetDataInformation().GetNumberOfDataSets() == 0:
-        print("No boxplot was made: see the error above, and --help.", file=sys.stderr)
-        return 1
+        sys.exit("No boxplot was made: see the error above, and --help.")
     rows = depth_rows(boxplot)
     folder = options.output.resolve()
     folder.mkdir(parents=True, exist_ok=True)
@@ -127,8 +126,7 @@ def main() -> int:
     print(f"Wrote boxplot.png, depths.csv, surfaces.vtm and boxplot.pvsm to {folder}")
     print("To open the same in the GUI:")
     print(f"  PV_PLUGIN_PATH={plugin} paraview --state={shlex.quote(str(state))}")
-    return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

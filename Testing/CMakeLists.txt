@@ -22,7 +22,7 @@ function(add_paraview_test name)
 endfunction()
 
 foreach(name real_data depths boxplot layouts errors volumes weather vtk_files damaged time methods)
-  add_paraview_test(pipeline.${name} "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
+  add_paraview_test(pipeline.${name} "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
 endforeach()
 
 # MPI: one serial run writes the results that the parallel ones must match.
@@ -38,5 +38,10 @@ if(MPIEXEC_EXECUTABLE)
     set_tests_properties(mpi.ranks${ranks} PROPERTIES PROCESSORS ${ranks} FIXTURES_REQUIRED serial)
   endforeach()
   set_tests_properties(mpi.ranks1 PROPERTIES FIXTURES_SETUP serial FIXTURES_REQUIRED "")
-  add_paraview_test(mpi.client_server "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_client_server.py")
+  add_paraview_test(mpi.client_server "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_client_server.py")
 endif()
+
+find_package(OpenMP REQUIRED COMPONENTS C)
+add_library(read_once SHARED Benchmarks/read_once.c)
+target_link_libraries(read_once PRIVATE OpenMP::OpenMP_C)
+idepth_enable_warnings(read_once)

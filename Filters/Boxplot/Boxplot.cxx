@@ -3,6 +3,7 @@
 #include "Finish.h"
 #include "Outputs.h"
 #include "Palette.h"
+#include "Ranges.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkMultiBlockDataSet.h>
@@ -63,7 +64,10 @@ void Boxplot::Build(vtkMultiBlockDataSet* surfaces, vtkPartitionedDataSet* field
   for (unsigned int p = 0; this->Draws && p < this->Shared->Pieces.size(); p++) {
     const auto piece = GeometryOf(this->Shared->Pieces[p]);
     for (const auto& [name, field] : this->Fields) {
-      field.Arrays[p]->SetName(name.c_str());
+      if (!field.Arrays[p]->GetName()) { // lasting fields have been out before
+        field.Arrays[p]->SetName(name.c_str());
+        RecordRange(field.Arrays[p], field.Spans[p]);
+      }
       AttributesOf(piece, this->OnCells)->AddArray(field.Arrays[p]);
     }
     AttributesOf(piece, this->OnCells)->SetActiveScalars(this->Fields.front().first.c_str());
@@ -188,16 +192,17 @@ Surface Boxplot::Outline(const Field& onPoints) const {
 }
 
 // In place, so after the levels have been contoured.
-void Boxplot::AddMask(const std::string& name, const Field& levels) {
+void Boxplot::AddMask(const std::string& name, Field levels) {
   float ofZero = 0;
   idepth_levels_to_mask(&this->Mask, &ofZero, 1);
   for (size_t p = 0; this->Draws && p < levels.Values.size(); p++) {
-    const idepth_span span =
-        ofZero == 0 ? levels.Spans[p] : idepth_span{0, levels.Arrays[p]->GetNumberOfValues()};
+    idepth_span& span = levels.Spans[p];
+    if (ofZero != 0)
+      span = {0, levels.Arrays[p]->GetNumberOfValues()};
     idepth_levels_to_mask(&this->Mask, levels.Values[p] + span.begin, span.end - span.begin);
     levels.Arrays[p]->Modified();
   }
-  this->Fields.emplace_back(name, levels);
+  this->Fields.emplace_back(name, std::move(levels));
 }
 
 } // namespace inclusion

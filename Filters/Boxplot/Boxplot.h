@@ -33,7 +33,7 @@ private:
   std::vector<Band> Envelopes(const std::vector<int64_t>& members,
                               const std::vector<int64_t>& sizes, double progress);
   Surface Outline(const Field& onPoints) const;
-  void AddMask(const std::string& name, const Field& levels);
+  void AddMask(const std::string& name, Field levels);
   void UpdateLastingFields();
 
   Core& Library;

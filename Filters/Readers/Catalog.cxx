@@ -3,6 +3,7 @@
 #include "Complaints.h"
 #include "GridMatch.h"
 #include "Outputs.h"
+#include "Ranges.h"
 #include "Scouts.h"
 
 #include <vtkImageData.h>
@@ -139,6 +140,7 @@ DataSets Catalog::Read(int64_t first, int64_t end, size_t step, int threads) con
   this->ForEachPart(parts, inOrder ? 1 : threads, fragile, [&](int64_t k) {
     const Part& part = parts[k];
     const DataSets read = this->Files[part.File]->Read(part.First, part.Count, step);
+    std::for_each(read.begin(), read.end(), RecordRanges);
     std::copy(read.begin(), read.end(),
               members.begin() + (this->FirstMember[part.File] + part.First - first));
   });
@@ -147,7 +149,7 @@ DataSets Catalog::Read(int64_t first, int64_t end, size_t step, int threads) con
     if (members[k]->IsA("vtkImageData") &&
         !GridDifference(members[0], members[k], CellTolerance).empty())
       if (const auto reordered = Reoriented(members[0], members[k]))
-        members[k] = reordered;
+        RecordRanges(members[k] = reordered);
   ShareGeometry(members);
   return members;
 }

@@ -214,5 +214,5 @@ class Case(unittest.TestCase):
 def main():
     runner = unittest.TextTestRunner(stream=sys.__stderr__, verbosity=2)
     result = unittest.main(argv=sys.argv, testRunner=runner, exit=False).result
-    skipped = len(result.skipped) == result.testsRun
-    sys.exit(1 if not result.wasSuccessful() else 77 if skipped else 0)
+    if not result.wasSuccessful() or len(result.skipped) == result.testsRun:
+        sys.exit(77 if result.wasSuccessful() else 1)  # an exit skips MPI_Finalize

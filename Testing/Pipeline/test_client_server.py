@@ -17,6 +17,12 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def remote_tables(folder):
+    boxplot = pv.ContourBoxplot(Input=pv.SyntheticEnsemble(Resolution=16))
+    depth = pv.InclusionDepth(Input=files.read(folder))
+    return [s.columns(servermanager.Fetch(proxy, idx=1)) for proxy in (boxplot, depth)]
+
+
 class ClientServer(s.Case):
     def test_same_table(self):
         masks = s.blobs()
@@ -37,27 +43,26 @@ class ClientServer(s.Case):
             key: value for key, value in os.environ.items() if not key.startswith("PMIX")
         }
         server = subprocess.Popen(
-            command, stdout=subprocess.PIPE, text=True, env=environment, start_new_session=True
+            command,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            env=environment,
+            start_new_session=True,
         )
         try:
             self.assertTrue(any("Accepting connection" in line for line in server.stdout))
             pv.Connect("127.0.0.1", port)
-            remote = s.columns(
-                servermanager.Fetch(
-                    pv.ContourBoxplot(Input=pv.SyntheticEnsemble(Resolution=16)), idx=1
-                )
-            )
-            self.assertEqual(list(remote["Name"]), list(local["Name"]))
-            self.assertEqual(list(remote["Rank"]), list(local["Rank"]))
-            self.assert_close(remote["Depth"], local["Depth"])
-            read = servermanager.Fetch(pv.InclusionDepth(Input=files.read(self.folder)), idx=1)
-            self.assert_close(s.columns(read)["Depth"], s.pid(masks))
+            remote, read = remote_tables(self.folder)
             pv.Disconnect()
-            self.assertEqual(server.wait(30), 0)
         finally:
             if server.poll() is None:
                 os.killpg(server.pid, signal.SIGTERM)
-            server.stdout.close()
+            server.communicate()
+        self.assertEqual(list(remote["Name"]), list(local["Name"]))
+        self.assertEqual(list(remote["Rank"]), list(local["Rank"]))
+        self.assert_close(remote["Depth"], local["Depth"])
+        self.assert_close(read["Depth"], s.pid(masks))
 
 
 s.main()

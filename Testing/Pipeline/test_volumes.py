@@ -42,6 +42,7 @@ class Volumes(s.Case):
                     (grid,) = files.members(files.read(self.folder / name)).values()
                     self.assert_close(s.values(grid), values.ravel(), 1e-5)
                     self.assert_close(s.points(grid), PLACES, 1e-4)
+                    self.assert_close(grid.GetScalarRange(), (values.min(), values.max()), 1e-5)
 
     def test_a_mixed_folder(self):
         flipped = files.AFFINE @ [[-1, 0, 0, 10], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]

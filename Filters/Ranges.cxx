@@ -1,0 +1,49 @@
+#include "Ranges.h"
+
+#include "MemberArrays.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace inclusion {
+
+void RecordRange(vtkDataArray* array, idepth_span span) {
+  if (!array || !array->HasStandardMemoryLayout() || array->GetDataType() == VTK_BIT)
+    return;
+  const int components = array->GetNumberOfComponents();
+  vtkNew<vtkInformationVector> ranges;
+  ranges->SetNumberOfInformationObjects(components);
+  for (int component = 0; component < components; component++) {
+    std::vector<vtkSmartPointer<vtkDataArray>> owners;
+    idepth_array values = ViewOf(array, component, owners);
+    values.values = static_cast<const char*>(values.values) +
+                    span.begin * components * array->GetDataTypeSize();
+    const idepth_piece piece{span.end - span.begin, &values};
+    const idepth_ensemble alone{sizeof alone, 1, nullptr, &piece, 1};
+    const idepth_execution oneThread{sizeof oneThread, 1};
+    double range[2];
+    if (idepth_value_range(&alone, &oneThread, range) != IDEPTH_OK)
+      return;
+    if (piece.location_count < array->GetNumberOfTuples()) {
+      range[0] = std::min(range[0], 0.0);
+      range[1] = std::max(range[1], 0.0);
+    }
+    if (!std::isfinite(range[0]) || !std::isfinite(range[1]))
+      return;
+    ranges->GetInformationObject(component)->Set(vtkDataArray::COMPONENT_RANGE(), range, 2);
+  }
+  array->GetInformation()->Set(vtkAbstractArray::PER_COMPONENT(), ranges);
+  array->GetInformation()->Set(vtkAbstractArray::PER_FINITE_COMPONENT(), ranges);
+}
+
+void RecordRanges(vtkDataSet* grid) {
+  for (const bool onCells : {false, true})
+    for (int k = 0; k < AttributesOf(grid, onCells)->GetNumberOfArrays(); k++)
+      RecordRange(AttributesOf(grid, onCells)->GetArray(k), {0, LocationCount(grid, onCells)});
+}
+
+} // namespace inclusion

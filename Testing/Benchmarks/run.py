@@ -1,0 +1,139 @@
+"""Runs the benchmarks. Without arguments, all of them, and rewrites docs/performance.md."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import cases
+import harness as h
+import peers
+from harness import Result
+from matplotlib.figure import Figure
+
+HERE = Path(__file__).resolve().parent
+DOCS = HERE.parents[1] / "docs"
+
+
+def alone(kind: str, members: int, resolution: int, ranks: int = 1) -> Any:
+    command = [
+        "mpiexec",
+        "-n",
+        ranks,
+        "pvbatch",
+        "--dr",
+        "--symmetric",
+        HERE / "alone.py",
+        kind,
+        members,
+        resolution,
+    ]
+    printed = subprocess.run(
+        list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True
+    ).stdout
+    return json.loads(printed.split("RESULT")[1].splitlines()[0])
+
+
+def streaming() -> Iterator[Result]:
+    """The times include making each member, once for every sweep."""
+    for members, resolution in ((50, 512), (40000, 50)):
+        run = alone("boxplot", members, resolution)
+        case = f"Boxplot of {members:,} x {resolution}³ float32, streamed: peak memory"
+        yield Result(case, run["peak"] / 1e9, "GB", 4, detail=f"{run['seconds']:.0f} s")
+    few, more = (alone("depth", members, 50)["seconds"] for members in (1000, 10000))
+    yield Result(
+        "Streamed, time of 10,000 members over 1,000", more / few, "x", 11, detail=f"{more:.1f} s"
+    )
+
+
+def ranks() -> Iterator[Result]:
+    one, two = (alone("resident", 50, 256, count) for count in (1, 2))
+    yield Result(
+        "50 x 256³, 2 ranks of one thread against 1",
+        one["seconds"] / two["seconds"],
+        "x",
+        1.7,
+        True,
+    )
+    yield Result(
+        "... memory of a rank against that of the single one", two["data"] / one["data"], "x", 0.55
+    )
+
+
+def scaling() -> Iterator[Result]:
+    """The paper's two studies, as far as they fit in memory."""
+    figure = Figure(figsize=(10, 4), layout="constrained")
+    studies = {
+        "Members of 50³": [(n, n, 50) for n in (100, 300, 1000, 3000, 10000)],
+        "Points a side, 50 members": [(side, 50, side) for side in (128, 192, 256, 320)],
+    }
+    for axes, (label, sizes) in zip(figure.subplots(1, 2), studies.items()):
+        times: dict[str, list[float]] = {}
+        for _, count, side in sizes:
+            members = h.dense(count, (side,) * 3)
+            data = h.source(members)
+            works = {
+                "The paper's PID-mean in NumPy": partial(
+                    h.seconds, partial(peers.paper_formula, members)
+                ),
+                "PID": cases.depth(data),
+                "PID-mean": cases.depth(data, Method="PID-mean"),
+                "One read": partial(h.one_read, members),
+            }
+            for name, work in works.items():
+                times.setdefault(name, []).append(min(work(), work()))
+            h.discard(data)
+        ticks = [size[0] for size in sizes]
+        for name, line in times.items():
+            axes.loglog(ticks, line, "k:" if name == "One read" else "o-", label=name)
+        axes.set(xlabel=label, ylabel="Seconds")
+        axes.set_xticks(ticks, [f"{tick:,}" for tick in ticks])
+        axes.set_xticks([], minor=True)
+        axes.legend(frameon=False)
+    figure.savefig(DOCS / "images" / "scaling.png", dpi=100)
+    yield from ()
+
+
+def hardware() -> str:
+    processor = dict(re.findall(r"^([\w ]+?)\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.M))
+    vectors = next(
+        (name for name in ("avx512bw", "avx2") if name in processor.get("flags", "")), "portable"
+    )
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE") / 2**30
+    return f"{processor.get('model name', 'Unknown processor')}, {len(os.sched_getaffinity(0))} cores, {vectors.upper()} kernels, {memory:.0f} GiB."
+
+
+def main() -> None:
+    everything = [
+        cases.dense,
+        cases.models,
+        cases.integers,
+        cases.sparse,
+        cases.many,
+        cases.mesh,
+        cases.brains,
+        cases.contour_depth,
+        streaming,
+        ranks,
+        scaling,
+    ]
+    known = {benchmark.__name__: benchmark for benchmark in everything}
+    if not set(sys.argv[1:]) <= set(known):
+        sys.exit(f"The benchmarks are: {', '.join(known)}")
+    lines = [hardware(), "", "| Case | Measured | Target | |", "|---|---|---|---|"]
+    for name in sys.argv[1:] or known:
+        for result in known[name]():
+            lines.append(result.row())
+            print(lines[-1], file=sys.__stdout__, flush=True)
+    if not sys.argv[1:]:
+        page = DOCS / "performance.md"
+        before, _, after = page.read_text().split("<!-- results -->")
+        page.write_text("<!-- results -->".join([before, "\n" + "\n".join(lines) + "\n", after]))
+
+
+main()
