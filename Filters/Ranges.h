@@ -4,6 +4,7 @@
 
 #include "idepth.h"
 
+#include <vtkDataArray.h>
 #include <vtkDataSet.h>
 
 namespace inclusion {

@@ -3,6 +3,7 @@
 import importlib.util
 import itertools
 import os
+import runpy
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -170,16 +171,17 @@ def brains() -> Iterator[Result]:
 
 
 def contour_depth() -> Iterator[Result]:
-    if not importlib.util.find_spec("contour_depth"):
+    package = importlib.util.find_spec("contour_depth")
+    if not package or not package.origin:
         return
-    compute = importlib.import_module("contour_depth.depth.inclusion_depth").compute_depths
+    # Its depth module needs only NumPy; the package as a whole imports much more.
+    compute = runpy.run_path(str(Path(package.origin).with_name("depth.py")))["compute_epsilon_inclusion_depth"]
     members = (h.dense(50, (128,) * 3) > 0.5).astype(np.float32)
     data = h.source(members)
-    flat = list(members.reshape(50, 128, -1))
-    theirs = min(h.seconds(partial(compute, flat, modified=True, fast=True)) for _ in range(3))
+    theirs = min(h.seconds(partial(compute, list(members))) for _ in range(3))
     ours = h.against_read(members, depth(data))[0]
     yield Result(
-        "Binary float32, 50 x 128³, against the fast eID of contour-depth",
+        "Binary float32, 50 x 128³, against the eID of contour-depth",
         theirs / ours,
         "x",
         12,
