@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.23)
 project(InclusionDepth VERSION 1.0.0 LANGUAGES C CXX)
 
 include(CTest)
+set(CMAKE_INSTALL_LIBDIR lib) # the plugin finds libidepth one folder up, in any prefix
 include(GNUInstallDirs)
 include(CMake/Warnings.cmake)
 
@@ -12,6 +13,7 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/lib")
 
 add_subdirectory(CudaCore)
 
+include(CMake/DebianParaView.cmake)
 find_package(ParaView 5.11 REQUIRED)
 find_package(Threads REQUIRED)
 option(IDEPTH_GRIB "Read GRIB files, if ecCodes is installed" ON)
@@ -26,6 +28,8 @@ endif()
 message(STATUS "GRIB support: ${IDEPTH_GRIB}")
 
 set(BUILD_SHARED_LIBS ON)
+set(CMAKE_INSTALL_RPATH "$ORIGIN")
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON) # a site's ParaView and ecCodes
 paraview_plugin_scan(
   PLUGIN_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Plugin/paraview.plugin"
   PROVIDES_PLUGINS plugins
@@ -35,7 +39,9 @@ paraview_plugin_build(
   PLUGINS ${plugins}
   RUNTIME_DESTINATION bin
   LIBRARY_DESTINATION lib
+  INSTALL_HEADERS OFF
   ADD_INSTALL_RPATHS ON)
+include(CMake/Packaging.cmake)
 
 if(BUILD_TESTING)
   add_subdirectory(Testing)

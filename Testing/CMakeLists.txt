@@ -25,6 +25,20 @@ foreach(name real_data depths boxplot layouts errors volumes weather vtk_files d
   add_paraview_test(pipeline.${name} "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
 endforeach()
 
+if(XVFB_RUN)
+  foreach(name Gui/test_gui Gui/test_state Docs/test_docs)
+    string(REGEX REPLACE "(.*)/test_(.*)" "\\1.\\2" test ${name})
+    string(TOLOWER ${test} test)
+    add_paraview_test(${test} "${XVFB_RUN}" -a -s "-screen 0 1400x900x24" "${PVPYTHON}" --dr --no-mpi
+      "${CMAKE_CURRENT_SOURCE_DIR}/${name}.py")
+    set_tests_properties(${test} PROPERTIES RESOURCE_LOCK display) # xvfb-run -a races for numbers
+  endforeach()
+endif()
+add_paraview_test(install.packages bash "${CMAKE_CURRENT_SOURCE_DIR}/Install/test_install.sh"
+  "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}")
+add_paraview_test(pipeline.patched_expat bash "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/with_newest_expat.sh"
+  "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_vtk_files.py" VtkFiles.test_every_kind_and_mode)
+
 # MPI: one serial run writes the results that the parallel ones must match.
 find_program(MPIEXEC_EXECUTABLE mpiexec)
 if(MPIEXEC_EXECUTABLE)

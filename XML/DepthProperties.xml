@@ -415,7 +415,14 @@
         <Property name="MemberWeights"/>
         <Property name="OverTime"/>
         <Property name="UseRegion"/>
-        <Property name="Region"/>
+      </PropertyGroup>
+      <PropertyGroup label="Region" panel_widget="InteractiveBox">
+        <Property name="Region" function="PlaceWidget"/>
+        <Property name="Input" function="Input"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="UseRegion" value="1"/>
+        </Hints>
       </PropertyGroup>
       <PropertyGroup label="Outliers">
         <Property name="OutlierRule"/>

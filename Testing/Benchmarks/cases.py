@@ -175,7 +175,9 @@ def contour_depth() -> Iterator[Result]:
     if not package or not package.origin:
         return
     # Its depth module needs only NumPy; the package as a whole imports much more.
-    compute = runpy.run_path(str(Path(package.origin).with_name("depth.py")))["compute_epsilon_inclusion_depth"]
+    compute = runpy.run_path(str(Path(package.origin).with_name("depth.py")))[
+        "compute_epsilon_inclusion_depth"
+    ]
     members = (h.dense(50, (128,) * 3) > 0.5).astype(np.float32)
     data = h.source(members)
     theirs = min(h.seconds(partial(compute, list(members))) for _ in range(3))
