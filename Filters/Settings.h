@@ -37,7 +37,21 @@ struct WeightSettings {
   bool UseRegion = false;
   std::array<double, 6> Region{0, 1, 0, 1, 0, 1};
 
-  auto Key() const { return std::tie(Weighting, UseRegion, Region); }
+  // What ParaView's box widget does to the Region.
+  std::array<double, 3> RegionPosition{0, 0, 0}, RegionScale{1, 1, 1};
+  bool UseRegionBounds = true;
+
+  std::array<double, 6> Box() const {
+    std::array<double, 6> box{};
+    for (int side = 0; side < 6; side++)
+      box[side] = RegionPosition[side / 2] +
+                  RegionScale[side / 2] * (UseRegionBounds ? Region[side] : side % 2);
+    return box;
+  }
+
+  auto Key() const {
+    return std::make_tuple(Weighting, UseRegion, UseRegion ? Box() : std::array<double, 6>{});
+  }
 };
 
 // What else the depths depend on.

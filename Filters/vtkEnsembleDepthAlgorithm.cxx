@@ -105,6 +105,7 @@ SETTER(Width, double)
 SETTER(Threshold, double)
 SETTER(Epsilon, double)
 SETTER(UseRegion, bool)
+SETTER(UseRegionBounds, bool)
 SETTER(OverTime, bool)
 SETTER(Clusters, int)
 SETTER(Seed, int)
@@ -130,6 +131,14 @@ void vtkEnsembleDepthAlgorithm::SetRange(double low, double high) {
 void vtkEnsembleDepthAlgorithm::SetRegion(double x0, double x1, double y0, double y1, double z0,
                                           double z1) {
   this->Assign(this->Self->Chosen.Region, {x0, x1, y0, y1, z0, z1});
+}
+
+void vtkEnsembleDepthAlgorithm::SetRegionPosition(double x, double y, double z) {
+  this->Assign(this->Self->Chosen.RegionPosition, {x, y, z});
+}
+
+void vtkEnsembleDepthAlgorithm::SetRegionScale(double x, double y, double z) {
+  this->Assign(this->Self->Chosen.RegionScale, {x, y, z});
 }
 
 int vtkEnsembleDepthAlgorithm::GetNumberOfRankings() const {

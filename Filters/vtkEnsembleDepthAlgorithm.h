@@ -55,6 +55,9 @@ public:
   void ClearMemberWeights();
   void SetUseRegion(bool use);
   void SetRegion(double x0, double x1, double y0, double y1, double z0, double z1);
+  void SetRegionPosition(double x, double y, double z);
+  void SetRegionScale(double x, double y, double z);
+  void SetUseRegionBounds(bool use);
   void SetOverTime(bool overTime);
   void SetClusters(int count);
   void SetSeed(int seed);

@@ -302,6 +302,22 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="RegionPosition" command="SetRegionPosition" number_of_elements="3"
+        default_values="0 0 0">
+        <Documentation>The box widget's shift of the Region, after scaling.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="RegionScale" command="SetRegionScale" number_of_elements="3"
+        default_values="1 1 1">
+        <Documentation>The box widget's scaling of the Region, about the origin.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="UseRegionBounds" command="SetUseRegionBounds" number_of_elements="1"
+        default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>When off, the unit cube is scaled and shifted, not the Region.</Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="OutlierRule" command="SetOutlierRule" number_of_elements="1"
         default_values="0">
         <EnumerationDomain name="enum">
@@ -417,7 +433,10 @@
         <Property name="UseRegion"/>
       </PropertyGroup>
       <PropertyGroup label="Region" panel_widget="InteractiveBox">
-        <Property name="Region" function="PlaceWidget"/>
+        <Property name="RegionPosition" function="Position"/>
+        <Property name="RegionScale" function="Scale"/>
+        <Property name="UseRegionBounds" function="UseReferenceBounds"/>
+        <Property name="Region" function="ReferenceBounds"/>
         <Property name="Input" function="Input"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"

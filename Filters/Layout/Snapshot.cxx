@@ -152,9 +152,9 @@ void Snapshot::Weigh(const Settings& settings, const Team& team) {
     return;
   bool inside = false;
   for (size_t p = 0; p < grid.Pieces.size(); p++)
-    inside = KeepRegion(grid.Pieces[p], onCells, settings.Region, this->Weights[p]) || inside;
+    inside = KeepRegion(grid.Pieces[p], onCells, settings.Box(), this->Weights[p]) || inside;
   if (!team.Any(inside))
-    throw Error("The Region (", Listed(settings.Region), ") holds no ",
+    throw Error("The Region (", Listed(settings.Box()), ") holds no ",
                 onCells ? "cell centre" : "point",
                 " of the grid. Move the box onto the data, or turn UseRegion off.");
 }

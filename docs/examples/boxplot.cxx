@@ -2,6 +2,7 @@
 #include <vtkContourBoxplot.h>
 #include <vtkInformation.h>
 #include <vtkMultiBlockDataSet.h>
+#include <vtkNew.h>
 #include <vtkSyntheticEnsemble.h>
 
 #include <iostream>
