@@ -30,11 +30,13 @@ function(idepth_add_kernels target table)
   add_library(${target} OBJECT "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/cpu/kernels.c")
   idepth_core_settings(${target})
   target_compile_definitions(${target} PRIVATE KERNEL_TABLE=${table})
-  target_compile_options(${target} PRIVATE ${ARGN})
+  # GCC interleaves independent chains of vector steps only if asked to.
+  target_compile_options(${target} PRIVATE ${ARGN} "$<$<C_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 endfunction()
 
 add_library(idepth_objects OBJECT
   cpu/dispatch.c
+  cpu/overlaps.c
   cpu/sweep.c
   cpu/tasks.c
   cpu/tile.c

@@ -2,6 +2,7 @@
 
 #include "Error.h"
 
+#include <atomic>
 #include <cmath>
 #include <fstream>
 
@@ -11,12 +12,21 @@
 namespace inclusion {
 namespace {
 
-// Holds the mapping's size, which VTK does not pass to a free function.
-constexpr size_t HeaderSize = 64;
+// Lies just before the values: VTK passes a free function nothing else.
+struct alignas(64) Mapping {
+  void* Start;
+  size_t Size;
+};
 
 void Unmap(void* values) {
-  void* mapping = static_cast<char*>(values) - HeaderSize;
-  munmap(mapping, *static_cast<size_t*>(mapping));
+  const Mapping mapping = static_cast<Mapping*>(values)[-1];
+  munmap(mapping.Start, mapping.Size);
+}
+
+// Members that start at the same place in their huge pages would evict each other from the cache.
+size_t NextOffset() {
+  static std::atomic<size_t> count{0};
+  return sizeof(Mapping) + count++ % 64 * (8192 + 64);
 }
 
 double MemoryLimit() {
@@ -45,15 +55,16 @@ vtkSmartPointer<vtkDataArray> ZeroArray(int type, vtkIdType tuples, int componen
     std::fill_n(static_cast<char*>(array->GetVoidPointer(0)), bytes, 0);
     return array;
   }
-  void* mapping =
-      mmap(nullptr, bytes + HeaderSize, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (mapping == MAP_FAILED)
+  const size_t offset = NextOffset(), size = offset + bytes;
+  void* start = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED)
     throw std::bad_alloc();
+  auto* values = reinterpret_cast<Mapping*>(static_cast<char*>(start) + offset);
+  values[-1] = {start, size};
 #ifdef MADV_HUGEPAGE
-  madvise(mapping, bytes + HeaderSize, MADV_HUGEPAGE); // 512 times fewer page faults
+  madvise(start, size, MADV_HUGEPAGE); // 512 times fewer page faults
 #endif
-  *static_cast<size_t*>(mapping) = bytes + HeaderSize;
-  array->SetVoidArray(static_cast<char*>(mapping) + HeaderSize, tuples * components, 0,
+  array->SetVoidArray(values, tuples * components, 0,
                       vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
   array->SetArrayFreeFunction(Unmap);
   return array;

@@ -38,8 +38,8 @@ inline std::array<double, 4> PartColor(double part, int cluster, bool flat) {
   using Color = std::array<double, 4>;
   if (part == OutlierPart)
     return {1, 0.1, 0.1, flat ? 1 : 0.12};
-  Color median{1, 0.9, 0.1, 1}, half{1, 0.45, 0, flat ? 0.85 : 0.35},
-      all{0.2, 0.6, 1, flat ? 0.35 : 0.2};
+  Color median{1, 0.9, 0.1, 1}, half{1, flat ? 0.55 : 0.45, 0, flat ? 0.95 : 0.35},
+      all{0.2, 0.6, 1, flat ? 0.3 : 0.2};
   if (cluster != NoCluster) {
     const double hue = 0.08 + std::fmod(0.5 + 0.52 * cluster, 0.84); // never the outliers' red
     vtkMath::HSVToRGB(hue, 0.9, 0.95, &median[0], &median[1], &median[2]);

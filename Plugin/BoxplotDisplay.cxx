@@ -99,8 +99,8 @@ bool IsFlat(vtkSMProxy* boxplot) {
       "Normals", vtkDataObject::POINT);
 }
 
-void Style(vtkSMProxy* display, bool flat) {
-  vtkSMPVRepresentationProxy::SetScalarColoring(display, PartArray, vtkDataObject::CELL);
+void Style(vtkSMPVRepresentationProxy* display, bool flat) {
+  display->SetScalarColoring(PartArray, vtkDataObject::CELL);
   vtkSMProxy* map = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
   if (!map)
     return;
@@ -116,10 +116,10 @@ void Style(vtkSMProxy* display, bool flat) {
   display->UpdateVTKObjects();
 }
 
-void ShowLegend(vtkSMProxy* display, vtkSMProxy* view) {
+void ShowLegend(vtkSMPVRepresentationProxy* display, vtkSMProxy* view) {
   vtkSMProxy* map = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
   const bool styled = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(map, view);
-  vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, view, true);
+  display->SetScalarBarVisibility(view, true);
   vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(map, view);
   if (!legend || styled)
     return;
@@ -139,7 +139,8 @@ public:
       const auto* added = static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
       if (added->Type == vtkSMProxyManager::RegisteredProxyInformation::PROXY &&
           IsUserAction(added->Proxy))
-        this->OnRegistered(added->GroupName, added->Proxy);
+        this->OnRegistered(added->GroupName,
+                           vtkSMPVRepresentationProxy::SafeDownCast(added->Proxy));
     } else if (const auto* change =
                    static_cast<vtkSMProxyManager::ModifiedPropertyInformation*>(data);
                change && change->PropertyName && IsUserAction(change->Proxy)) {
@@ -154,9 +155,8 @@ private:
            !proxy->GetSessionProxyManager()->GetInLoadXMLState();
   }
 
-  void OnRegistered(const std::string& group, vtkSMProxy* display) {
-    if (group != "representations" || !vtkSMPVRepresentationProxy::SafeDownCast(display) ||
-        !display->GetProperty("LineWidth"))
+  void OnRegistered(const std::string& group, vtkSMPVRepresentationProxy* display) {
+    if (group != "representations" || !display || !display->GetProperty("LineWidth"))
       return;
     const vtkSMPropertyHelper input(display, "Input");
     if (!IsBoxplot(input.GetAsProxy()) || input.GetOutputPort() != 0)
@@ -171,13 +171,14 @@ private:
       if (vtkSMProxy* map =
               proxy->GetSessionProxyManager()->GetProxy("lookup_tables", name.c_str()))
         UpdateLegend(map, IsFlat(proxy));
-    } else if (vtkSMProxy* display = this->AwaitingView; display && property == "Representations") {
+    } else if (auto* display = this->AwaitingView.Get(); display && property == "Representations") {
       this->AwaitingView = nullptr;
       ShowLegend(display, proxy);
     }
   }
 
-  vtkWeakPointer<vtkSMProxy> AwaitingView; // a display joins its view just after it is registered
+  // A display joins its view just after it is registered.
+  vtkWeakPointer<vtkSMPVRepresentationProxy> AwaitingView;
 };
 
 } // namespace

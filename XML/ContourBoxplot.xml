@@ -17,6 +17,9 @@
       <DoubleVectorProperty name="Bands" number_of_elements="2" default_values="50 100"
         command="AddBand" clean_command="ClearBands" repeat_command="1"
         number_of_elements_per_command="1">
+        <Hints>
+          <ShowLabel/>
+        </Hints>
         <Documentation>
           Each band holds this percentage of the members that are not outliers, the deepest first.
           Changing them does not rank again.

@@ -94,7 +94,7 @@
       <DoubleVectorProperty name="Labels" command="AddLabel" clean_command="ClearLabels"
         repeat_command="1" number_of_elements_per_command="1">
         <Hints>
-          <AllowRestoreDefaults/>
+          <ShowLabel/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="MaskModel" value="2"/>
         </Hints>
@@ -260,6 +260,9 @@
       <DoubleVectorProperty name="MemberWeights" command="AddMemberWeight"
         clean_command="ClearMemberWeights" repeat_command="1" number_of_elements_per_command="1"
         panel_visibility="advanced">
+        <Hints>
+          <ShowLabel/>
+        </Hints>
         <Documentation>
           A reliability for each member, which weights every mean over the members. Empty weighs
           them equally.

@@ -1,6 +1,7 @@
 /* Each kernel is written once with `type` and `kind` as parameters, and inlined into a switch that
  * makes them constants. */
 #include "kernels.h"
+#include "bit_kernels.h"
 #include "vector_shapes.h"
 
 #include <math.h>
@@ -63,7 +64,7 @@ INLINE bool combine_as(idepth_type type, shape_kind kind, narrow_shape shape,
  * are the worst case, and longer sums of them miss 1e-6. */
 INLINE bool dot_as(idepth_type type, shape_kind kind, narrow_shape shape,
                    const void* const their_rows[QUAD], const float* reference, const float* weights,
-                   int count, bool check, double dots[QUAD], double masses[QUAD]) {
+                   int count, dot_extras extras, double dots[QUAD], double masses[QUAD]) {
   enum { RUN = 16 * LANES < STRIP ? 16 * LANES : STRIP, BLOCK = 4 * RUN };
   const void* const rows[QUAD] = {their_rows[0], their_rows[1], their_rows[2], their_rows[3]};
   const int step = two_lines(type) < RUN ? two_lines(type) : RUN;
@@ -82,10 +83,11 @@ INLINE bool dot_as(idepth_type type, shape_kind kind, narrow_shape shape,
           for (int r = 0; r < QUAD; r++) {
             const floats values = load_as(type, rows[r], x);
             const floats u = direct_mask(kind, shape, values);
-            if (check)
+            if (extras == WITH_CHECK)
               seen = watch(kind, type, seen, values);
             sums[r] += u * against;
-            sums[QUAD + r] += u * weight;
+            if (extras != DOTS_ONLY)
+              sums[QUAD + r] += u * weight;
           }
         }
       }
@@ -140,14 +142,16 @@ static bool combine(row_format format, const void* const rows[QUAD], const float
 }
 
 static bool dot(row_format format, const void* const rows[QUAD], const float* reference,
-                const float* weights, int count, bool check, double dots[QUAD],
+                const float* weights, int count, dot_extras extras, double dots[QUAD],
                 double masses[QUAD]) {
   const mask_shape* shape = format.shape ? format.shape : &ready_floats;
   const shape_kind kind = shape->kind;
+#define DOT_WITH(type, kind, extras)                                                               \
+  dot_as(type, kind, shape->narrow, rows, reference, weights, count, extras, dots, masses)
 #define DOT(type, kind)                                                                            \
-  (check                                                                                           \
-       ? dot_as(type, kind, shape->narrow, rows, reference, weights, count, true, dots, masses)    \
-       : dot_as(type, kind, shape->narrow, rows, reference, weights, count, false, dots, masses))
+  (extras == DOTS_ONLY     ? DOT_WITH(type, kind, DOTS_ONLY)                                       \
+   : extras == WITH_MASSES ? DOT_WITH(type, kind, WITH_MASSES)                                     \
+                           : DOT_WITH(type, kind, WITH_CHECK))
   DIRECT_TYPES(DIRECT_KINDS, DOT, format.type)
 }
 
@@ -162,16 +166,24 @@ static double overlap(const float* u, const float* reference, const float* weigh
   return sum_lanes(tile_sum);
 }
 
+/* A Gaussian is one long chain of dependent steps, so several vectors go through it together. */
+enum { CHAINS = 4 };
+
 INLINE bool decode_as(idepth_type type, shape_kind kind, narrow_shape shape, const void* row,
                       int count, float* u) {
   uints seen = {0};
-  for (int start = 0; start < count; start += two_lines(type) / 2) {
-    prefetch(row, (TILE + start) * type_size(type));
-    for (int offset = 0; offset < two_lines(type) / 2; offset += LANES) {
-      const floats values = load_as(type, row, start + offset);
-      seen = watch(kind, type, seen, values);
-      store(u + start + offset, apply_shape(kind, shape, values));
+  for (int start = 0; start < count; start += CHAINS * LANES) {
+    floats values[CHAINS];
+    for (int k = 0; k < CHAINS; k++) {
+      if (k * LANES * type_size(type) % CACHE_LINE == 0)
+        prefetch(row, (TILE + start + k * LANES) * type_size(type));
+      values[k] = load_as(type, row, start + k * LANES);
+      seen = watch(kind, type, seen, values[k]);
     }
+    for (int k = 0; k < CHAINS; k++)
+      values[k] = apply_shape(kind, shape, values[k]);
+    for (int k = 0; k < CHAINS; k++)
+      store(u + start + k * LANES, values[k]);
   }
   return saw_trouble(kind, seen);
 }
@@ -311,6 +323,8 @@ FOR_EACH_TYPE(DEFINE_SUMMARIZE)
 
 static void summarize(idepth_type type, const void* row, int count, const float* counted,
                       value_summary* summary) {
+  for (int64_t at = 0; type != IDEPTH_FLOAT32 && at < count * type_size(type); at += CACHE_LINE)
+    prefetch(row, TILE * type_size(type) + at);
   const int first = type == IDEPTH_FLOAT32 ? summarize_floats(row, count, counted, summary) : 0;
   switch (type) {
 #define SUMMARIZE_CASE(tag, T)                                                                     \
@@ -349,4 +363,5 @@ static bool is_blank(const void* data, int64_t size) {
   return true;
 }
 
-const cpu_kernels KERNEL_TABLE = {combine, dot, overlap, decode, extremes, summarize, is_blank};
+const cpu_kernels KERNEL_TABLE = {combine,   dot,      overlap,   decode,      extremes,
+                                  summarize, is_blank, pack_bits, count_common};

@@ -14,6 +14,9 @@ typedef struct row_format {
   idepth_type type;
 } row_format;
 
+/* What dot finds beside the dot products; each includes the one before. */
+typedef enum dot_extras { DOTS_ONLY, WITH_MASSES, WITH_CHECK } dot_extras;
+
 typedef struct value_summary {
   double lowest, highest, lowest_positive;
   int64_t missing;
@@ -28,9 +31,10 @@ typedef struct cpu_kernels {
    * outside [0, 1]. SHAPE_UNIT does not clamp here or in dot: decode such tiles first. */
   bool (*combine)(row_format format, const void* const rows[QUAD], const float coefficients[QUAD],
                   int count, float* reference);
-  /* dots = sum of u * reference, masses = sum of u * weights. Returns as combine, if `check`. */
+  /* dots = sum of u * reference, masses = sum of u * weights. Returns as combine, if asked to. */
   bool (*dot)(row_format format, const void* const rows[QUAD], const float* reference,
-              const float* weights, int count, bool check, double dots[QUAD], double masses[QUAD]);
+              const float* weights, int count, dot_extras extras, double dots[QUAD],
+              double masses[QUAD]);
   /* The sum of weights * min(u, reference). */
   double (*overlap)(const float* u, const float* reference, const float* weights, int count);
   /* u of any `count` <= TILE contiguous values, padded with zeros to a multiple of STRIP.
@@ -44,6 +48,13 @@ typedef struct cpu_kernels {
                     value_summary* summary);
   /* Whether all bytes are 0. */
   bool (*is_blank)(const void* bytes, int64_t size);
+  /* A bit for each of `count` <= TILE values of uint8, uint16 or int16, under SHAPE_UNIT, INTERVAL
+   * or NONZERO. Returns false if probabilities are not 0 or 1. */
+  bool (*pack_bits)(const mask_shape* shape, idepth_type type, const void* values, int count,
+                    uint64_t bits[TILE / 64]);
+  /* The bits that the last of the sets shares with each. Meanwhile fetches the tile after `row`. */
+  void (*count_common)(const uint64_t* sets, int set_count, const void* row, int64_t value_size,
+                       int32_t* counts);
 } cpu_kernels;
 
 /* Whether combine and dot can apply the shape themselves, without decode. */

@@ -127,7 +127,10 @@ static bool measure_rows(const depth_job* job, const sweep_plan* plan, bool chec
   for (int x = 0; !s->weights.all_one && !plan->use_minimum && x < count; x++)
     s->reference[x] *= weights[x];
   for (int r = 0; r < s->row_count; r += QUAD)
-    suspect |= job->kernels->dot(s->format, s->rows + r, s->reference, weights, count, check,
+    suspect |= job->kernels->dot(s->format, s->rows + r, s->reference, weights, count,
+                                 plan->repeat && !check ? DOTS_ONLY
+                                 : check                ? WITH_CHECK
+                                                        : WITH_MASSES,
                                  s->dots + r, s->masses + r);
   for (int r = 0; plan->use_minimum && r < s->row_count; r++)
     s->dots[r] = job->kernels->overlap(s->rows[r], s->reference, weights, count);

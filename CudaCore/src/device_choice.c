@@ -80,7 +80,7 @@ static idepth_status try_gpu(depth_job* job, const idepth_options* options) {
 
 idepth_status idepth_choose_device(depth_job* job, const idepth_options* options) {
   TRY(agree(job, try_gpu(job, options)));
-  job->on_gpu = agree(job, job->on_gpu ? IDEPTH_OK : IDEPTH_ERROR_UNSUPPORTED) == IDEPTH_OK;
+  job->on_gpu = all_agree(job, job->on_gpu);
   return IDEPTH_OK;
 }
 

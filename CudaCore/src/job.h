@@ -75,6 +75,10 @@ static inline idepth_status agree(const depth_job* job, idepth_status status) {
   return worst != IDEPTH_OK ? worst : status;
 }
 
+static inline bool all_agree(const depth_job* job, bool condition) {
+  return agree(job, condition ? IDEPTH_OK : IDEPTH_ERROR_UNSUPPORTED) == IDEPTH_OK;
+}
+
 static inline idepth_status agree_allocated(const depth_job* job, bool allocated) {
   return agree(job, allocated ? IDEPTH_OK : IDEPTH_ERROR_MEMORY);
 }

@@ -48,7 +48,7 @@ static void multiply_blocks(const depth_job* job, int count, const decoded_block
     for (int quad = 0; quad < right->count; quad += QUAD) {
       double dots[QUAD], masses[QUAD];
       job->kernels->dot((row_format){NULL, IDEPTH_FLOAT32}, right->rows + quad, s->reference,
-                        s->weights.values, count, false, dots, masses);
+                        s->weights.values, count, WITH_MASSES, dots, masses);
       for (int r = quad; r < quad + QUAD && r < right->count; r++) {
         products[s->left.members[l] * n + right->members[r]] += dots[r - quad] * s->weights.scale;
         if (right == &s->left && l == 0)

@@ -4,6 +4,7 @@
  * streamed or spread over processes are handled. */
 #include "projection.h"
 #include "gpu.h"
+#include "overlaps.h"
 
 #include <math.h>
 
@@ -125,7 +126,33 @@ static idepth_status project_twice(depth_job* job, const projection* request) {
                         &(projection){1, request->coefficients + n, second_sums, .repeat = true});
 }
 
+static idepth_status count_view(depth_job* job, void* overlaps) {
+  return idepth_count_overlaps(job, overlaps);
+}
+
+/* A crisp mask's overlap with itself is its mass, and any dot product follows from the overlaps. */
+static idepth_status project_by_pairs(depth_job* job, const projection* request) {
+  const int64_t n = job->ensemble.member_count;
+  double overlaps[MOST_PAIRED_MEMBERS * MOST_PAIRED_MEMBERS] = {0};
+  TRY(idepth_visit(job, count_view, overlaps));
+  TRY(idepth_reduce(job, overlaps, n * n, IDEPTH_SUM_FLOAT64));
+  memset(request->sums, 0, (size_t)((SUM_DOTS + request->reference_count) * n) * sizeof(double));
+  for (int64_t i = 0; i < n; i++)
+    request->sums[SUM_MASS * n + i] = overlaps[i * n + i];
+  if (request->per_mass)
+    divide_by_mass(request->coefficients + n, request->sums, n);
+  for (int k = 0; k < request->reference_count; k++)
+    for (int64_t i = 0; i < n; i++)
+      for (int64_t j = 0; j < n; j++)
+        request->sums[(SUM_DOTS + k) * n + i] +=
+            request->coefficients[k * n + j] * overlaps[max64(i, j) * n + min64(i, j)];
+  return IDEPTH_OK;
+}
+
 idepth_status idepth_project(depth_job* job, const projection* request) {
+  if (request->reference_count > 0 && !request->use_minimum && !request->repeat &&
+      all_agree(job, idepth_can_count_overlaps(job)))
+    return project_by_pairs(job, request);
   if (request->per_mass && (can_fuse(job) || job->ensemble.step_count > 1))
     return project_twice(job, request);
   const int64_t n = job->ensemble.member_count;

@@ -86,8 +86,7 @@ static idepth_status reduce_summaries(const depth_job* job, value_summary* summa
 /* Leaves a summary of each member in the cache. */
 static idepth_status survey(depth_job* job) {
   const int64_t n = job->ensemble.member_count;
-  const bool known = job->cache->summaries && !job->ensemble.load;
-  if (agree(job, known ? IDEPTH_OK : IDEPTH_ERROR_VALUES) == IDEPTH_OK)
+  if (all_agree(job, job->cache->summaries && !job->ensemble.load))
     return IDEPTH_OK;
   value_summary* summaries = new_array(n, sizeof *summaries);
   idepth_status status = agree_allocated(job, summaries);

@@ -111,6 +111,7 @@ def hardware() -> str:
 def main() -> None:
     everything = [
         cases.dense,
+        cases.aligned,
         cases.models,
         cases.integers,
         cases.sparse,

@@ -22,6 +22,32 @@ static void check_long_sums(const idepth_execution* execution) {
   }
 }
 
+/* Unweighted masks in small integers go through bit sets. */
+static void check_crisp_integers(const idepth_execution* execution) {
+  static const int types[] = {IDEPTH_UINT8, IDEPTH_UINT16, IDEPTH_INT16};
+  static const int64_t sizes[][2] = {{1, 1}, {64, 300}, {5, TEST_TILE}, {6, 5 * TEST_TILE - 1}};
+  static const double isovalues[] = {-1e9, -3, 0, 40, 40.5, 1e9};
+  for (int t = 0; t < COUNT(types); t++)
+    for (int k = 0; k < COUNT(sizes); k++)
+      for (int which = 0; which < 3 + 2 * COUNT(isovalues); which++) {
+        describe("kernel %d, crisp type %d, size %d, case %d", execution->kernel, types[t], k,
+                 which);
+        idepth_mask mask = example_mask(which < 3 ? which : 6 + which % 2);
+        mask.isovalue = which < 3 ? 0 : isovalues[(which - 3) / 2];
+        fixture* f = random_fixture(sizes[k][0], sizes[k][1], mask.model, types[t]);
+        for (int64_t x = 1; which > 0 && x < f->n * f->m; x += 3)
+          f->values[x] *= types[t] == IDEPTH_INT16 ? -1 : types[t] == IDEPTH_UINT16 ? 600 : 2;
+        store(f, types[t], 1);
+        check_against_definition(f, &mask, execution);
+        f->values[f->m - 1] = 2;
+        store(f, types[t], 1);
+        idepth_depths depths = new_depths(f->n);
+        CHECK(which > 0 ||
+              idepth_compute(&f->ensemble, &mask, NULL, execution, &depths) == IDEPTH_ERROR_VALUES);
+        release_all();
+      }
+}
+
 static void check_matrix(const idepth_execution* execution) {
   describe("kernel %d, matrix", execution->kernel);
   const idepth_mask mask = example_mask(9);
@@ -66,6 +92,7 @@ int main(void) {
     check_awkward_sizes(&execution);
     check_awkward_values(&execution);
     check_long_sums(&execution);
+    check_crisp_integers(&execution);
     check_matrix(&execution);
     check_cache(execution);
   }

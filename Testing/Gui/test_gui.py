@@ -1,5 +1,6 @@
 """Open, Contour Boxplot, Apply in the real GUI; then its trace and its state in pvpython."""
 
+import csv
 import json
 import os
 import subprocess
@@ -12,6 +13,13 @@ import support as s
 from paraview import simple as pv
 
 HERE = Path(__file__).resolve().parent
+
+
+SAVE_RESULTS = """
+SaveData("replay.csv", OutputPort(FindSource("ContourBoxplot1"), 1), Precision=9)
+SaveScreenshot("replay.png", GetRenderViews()[0])
+ResetSession()
+"""
 
 
 class Gui(s.Case):
@@ -36,27 +44,31 @@ class Gui(s.Case):
         )
         self.assertEqual(seen["legends"], [["Median", "50 % band", "100 % band", "Outliers"]])
 
-    def check_replay(self, masks, colours):
-        boxplot = next(
-            proxy for proxy in pv.GetSources().values() if proxy.GetXMLName() == "ContourBoxplot"
+    def check_replay(self, script, masks, colours):
+        (self.folder / "replay.py").write_text(script + SAVE_RESULTS)
+        run = subprocess.run(
+            ["pvpython", "--dr", "--no-mpi", "replay.py"],
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+            timeout=100,
         )
-        self.assert_close(s.table(boxplot)["Depth"], s.pid(masks))
-        pv.SaveScreenshot(str(self.folder / "replay.png"), pv.GetRenderViews()[0])
+        self.assertEqual((run.returncode, run.stderr), (0, ""))
+        with (self.folder / "replay.csv").open() as file:
+            self.assert_close([float(row["Depth"]) for row in csv.DictReader(file)], s.pid(masks))
         self.assertFalse(pictures.missing_colours(self.folder / "replay.png", colours))
-        pv.ResetSession()
 
     def check(self, colours, **settings):
         made = s.leaves(
             s.output(pv.SyntheticEnsemble(NumberOfMembers=20, OutlierFraction=0.05, **settings))
         )
         masks = [s.values(member).reshape(member.GetDimensions()[::-1]).copy() for member in made]
-        pv.ResetSession()
         self.first_boxplot(masks)
         self.assertFalse(pictures.missing_colours(self.folder / "view.png", colours))
-        exec((self.folder / "trace.py").read_text(), {})
-        self.check_replay(masks, colours)
-        pv.LoadState(str(self.folder / "state.pvsm"))
-        self.check_replay(masks, colours)
+        # ParaView's traces take for granted the layout that the GUI starts with.
+        start = "from paraview.simple import *\nAssignViewToLayout(CreateRenderView())\n"
+        self.check_replay(start + (self.folder / "trace.py").read_text(), masks, colours)
+        self.check_replay("from paraview.simple import *\nLoadState('state.pvsm')", masks, colours)
 
     def test_solids(self):
         self.check(["yellow"], Resolution=24)
