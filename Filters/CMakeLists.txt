@@ -44,3 +44,11 @@ vtk_module_add_module(InclusionDepth::Filters
 vtk_module_include(InclusionDepth::Filters PRIVATE Boxplot Layout Readers)
 vtk_module_link(InclusionDepth::Filters PRIVATE idepth::idepth Threads::Threads ${grib_library} ${CMAKE_DL_LIBS})
 idepth_enable_warnings(Filters)
+
+find_path(LIBDEFLATE_INCLUDE_DIR libdeflate.h)
+find_library(LIBDEFLATE_LIBRARY deflate)
+if(LIBDEFLATE_INCLUDE_DIR AND LIBDEFLATE_LIBRARY)
+  vtk_module_include(InclusionDepth::Filters SYSTEM PRIVATE "${LIBDEFLATE_INCLUDE_DIR}")
+  vtk_module_link(InclusionDepth::Filters PRIVATE "${LIBDEFLATE_LIBRARY}")
+  set_source_files_properties(Readers/ByteStream.cxx PROPERTIES COMPILE_DEFINITIONS HAVE_LIBDEFLATE)
+endif()

@@ -11,7 +11,18 @@ from typing import Any
 from paraview import servermanager
 from paraview import simple as pv
 
-COLUMNS = "Member Name Depth Rank Outlier InclusionIn InclusionOut Mass Missing Cluster".split()
+COLUMNS = [
+    "Member",
+    "Name",
+    "Depth",
+    "Rank",
+    "Outlier",
+    "InclusionIn",
+    "InclusionOut",
+    "Mass",
+    "Missing",
+    "Cluster",
+]
 MODELS = ["Automatic", "Probability", "Label", "Normalized", "Below", "Above", "Band"]
 METHODS = ["PID", "PID-mean", "eID", "ID", "CBD", "Prob-IoU", "Fuzzy Dice", "ISM"]
 
@@ -44,7 +55,9 @@ def make_boxplot(options: argparse.Namespace) -> Any:
         ensemble = pv.SyntheticEnsemble(Resolution=96)
     ensemble.UpdatePipeline()
     implied = "Label" if options.label else "Below" if options.isovalue is not None else None
-    association = "CELLS" if options.array in ensemble.CellData.keys() else "POINTS"
+    association = (
+        "CELLS" if options.array and ensemble.CellData.GetArray(options.array) else "POINTS"
+    )
     settings = {
         "MaskModel": options.model or implied,
         "Labels": options.label,

@@ -11,7 +11,7 @@ build_packages=(
   libglew-dev libgl2ps-dev libdouble-conversion-dev libutfcpp-dev libtheora-dev liblz4-dev
   liblzma-dev libexpat1-dev libfreetype-dev libjpeg-dev libpng-dev libtiff-dev libxml2-dev
   libavcodec-dev libavformat-dev libswscale-dev libavutil-dev libboost-dev libxt-dev
-  libxcursor-dev libeccodes-dev xvfb xauth libgl1-mesa-dri
+  libxcursor-dev libeccodes-dev libdeflate-dev xvfb xauth libgl1-mesa-dri
 )
 test_packages=(
   python3-nibabel python3-netcdf4 python3-eccodes python3-scipy python3-matplotlib pkg-config

@@ -2,6 +2,12 @@
 
 #include "MemberFile.h"
 
+#include "Memory.h"
+
+#ifdef HAVE_LIBDEFLATE
+#include <libdeflate.h>
+#endif
+
 #include <cstring>
 
 namespace inclusion {
@@ -43,8 +49,36 @@ bool ByteStream::Inflate() {
   return this->Ended = status == Z_STREAM_END;
 }
 
+void ByteStream::InflateAtOnce([[maybe_unused]] int64_t size) {
+#ifdef HAVE_LIBDEFLATE
+  constexpr int64_t largest = 1 << 30; // it takes the member's memory a second time
+  const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
+      libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+  if (!this->Deflated || !inflater || size > largest)
+    return;
+  const std::streamoff start = this->File.tellg(),
+                       length = this->File.seekg(0, std::ios::end).tellg() - start;
+  std::vector<char> packed(std::clamp<int64_t>(length, 1, largest));
+  this->File.seekg(start).read(packed.data(), static_cast<std::streamsize>(packed.size()));
+  this->File.clear();
+  this->File.seekg(start);
+  const auto bytes = ZeroArray(VTK_CHAR, size);
+  const auto inflateAll =
+      packed[0] == 0x1f ? libdeflate_gzip_decompress : libdeflate_zlib_decompress;
+  if (inflateAll(inflater.get(), packed.data(), packed.size(), bytes->GetVoidPointer(0), size,
+                 nullptr) == LIBDEFLATE_SUCCESS) {
+    this->Inflated = bytes;
+    this->Ended = true;
+  }
+#endif
+}
+
 void ByteStream::Read(char* bytes, int64_t count) {
   this->Delivered += count;
+  if (this->Inflated) {
+    std::memcpy(bytes, this->Inflated->GetVoidPointer(this->Delivered - count), count);
+    return;
+  }
   if (!this->Deflated) {
     if (!this->File.read(bytes, count))
       throw Damaged("its data ends early");

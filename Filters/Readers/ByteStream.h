@@ -1,6 +1,8 @@
 // Reads a stretch of a file front to back, inflating it if it is a zlib or gzip stream.
 #pragma once
 
+#include <vtkDataArray.h>
+#include <vtkSmartPointer.h>
 #include <vtk_zlib.h>
 
 #include <fstream>
@@ -15,6 +17,10 @@ public:
   ~ByteStream();
   ByteStream(const ByteStream&) = delete;
   void operator=(const ByteStream&) = delete;
+
+  // If all that is left inflates to exactly `size` bytes, does that now with libdeflate, which is
+  // several times faster than zlib but cannot stream. Otherwise does nothing.
+  void InflateAtOnce(int64_t size);
 
   void Read(char* bytes, int64_t count);
 
@@ -35,6 +41,7 @@ private:
   bool Deflated, Ended = false;
   z_stream Inflater{};
   std::vector<unsigned char> Input;
+  vtkSmartPointer<vtkDataArray> Inflated;
   int64_t Delivered = 0;
 };
 

@@ -131,6 +131,8 @@ Array VolumeFile::ReadValues(int64_t member) {
   auto stream = std::move(this->Stream);
   if (!stream || stream->Position() > position)
     stream = std::make_unique<ByteStream>(layout.DataPath, layout.FileOffset, layout.Deflated);
+  if (layout.Members == 1)
+    stream->InflateAtOnce(position + this->StoredBytes);
   stream->SkipTo(position);
   Array values = ZeroArray(layout.Type, tuples, layout.Components);
   stream->ReadSparse(static_cast<char*>(values->GetVoidPointer(0)), this->StoredBytes);

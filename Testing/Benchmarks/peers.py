@@ -22,7 +22,7 @@ def paper_formula(members: Array) -> Array:
 
 
 def blas_variants(members: Array) -> list[Any]:
-    """PID-mean as matrix products: three matrix-vector products, or two with the last two joined."""
+    """PID-mean as three matrix-vector products, and with the last two joined in one."""
     u = members.reshape(len(members), -1)
     shares, ones = np.full(len(u), 1 / len(u), u.dtype), np.ones(u.shape[1], u.dtype)
     pair = np.ones((2, u.shape[1]), u.dtype)
@@ -41,7 +41,7 @@ def label_boxplot(folder: Path, label: int) -> list[Any]:
     """Reads label maps, ranks them by linear-time PID and contours the five envelopes."""
     masks = np.array(
         [
-            np.asarray(nibabel.load(path).dataobj).T == label
+            label == np.asarray(nibabel.load(path).dataobj).T
             for path in sorted(folder.glob("*.nii.gz"))
         ]
     )

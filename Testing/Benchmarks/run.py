@@ -105,7 +105,8 @@ def hardware() -> str:
         (name for name in ("avx512bw", "avx2") if name in processor.get("flags", "")), "portable"
     )
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE") / 2**30
-    return f"{processor.get('model name', 'Unknown processor')}, {len(os.sched_getaffinity(0))} cores, {vectors.upper()} kernels, {memory:.0f} GiB."
+    name, cores = processor.get("model name", "Unknown processor"), len(os.sched_getaffinity(0))
+    return f"{name}, {cores} cores, {vectors.upper()} kernels, {memory:.0f} GiB."
 
 
 def main() -> None:

@@ -140,8 +140,8 @@ def netcdf(path, variables, kind="NETCDF4"):
 
 
 def grib(path, messages, edition=2):
-    """Each message is (values [latitude descending, longitude], keys), on 1 degree from 60 N, 355 E."""
-    import eccodes  # noqa: PLC0415 (only where GRIB is built)
+    """Each message is (values, keys), on a grid of 1 degree from 60 N, 355 E, southwards."""
+    import eccodes  # needed only where GRIB is built
 
     with path.open("wb") as file:
         for values, keys in messages:

@@ -24,7 +24,7 @@ def rectilinear(axes):
 
 
 def curvilinear(axes):
-    """Sheared and mirrored within the xy plane, which keeps all sizes but turns cells inside out."""
+    """Sheared and mirrored in x and y, which keeps all sizes but turns cells inside out."""
     places = s.points(rectilinear(axes)) @ np.array([[-1, 0, 0], [0.3, 1, 0], [0, 0, 1]])
     grid = model.vtkStructuredGrid()
     grid.SetDimensions(*map(len, axes))

@@ -34,7 +34,7 @@ WRITERS = {
     "a.vts": vtk_writer(grids.curvilinear, "Binary"),
     "a.vtu": vtk_writer(grids.unstructured, "Raw"),
     "a.vtp": lambda path: files.vtk(
-        path, s.attach(grids.polygonal(AXES[:2] + [[0]]), MASKS[0, 1]), "Raw"
+        path, s.attach(grids.polygonal([*AXES[:2], [0]]), MASKS[0, 1]), "Raw"
     ),
     "text.vtk": vtk_writer(grids.unstructured, "Ascii"),
     "binary.vtk": vtk_writer(grids.unstructured, "Binary"),

@@ -39,9 +39,9 @@ def write_files():
     (FOLDER / "broken.nii").write_bytes((FOLDER / "m0.nii").read_bytes()[:-9])
     files.netcdf(FOLDER / "series.nc", {"u": ("time member y x", MASKS.transpose(1, 0, 2, 3)[3:6])})
     entries = "".join(f'<DataSet index="{k}" name="m{k}" file="m{k}.vtu"/>' for k in range(5))
-    (FOLDER / "all.vtm").write_text(
-        f'<VTKFile type="vtkMultiBlockDataSet" version="1.0"><vtkMultiBlockDataSet>{entries}</vtkMultiBlockDataSet></VTKFile>'
-    )
+    kind = "vtkMultiBlockDataSet"
+    text = f'<VTKFile type="{kind}" version="1.0"><{kind}>{entries}</{kind}></VTKFile>'
+    (FOLDER / "all.vtm").write_text(text)
 
 
 def slab(mask, cells, ghosts, mesh):

@@ -4,7 +4,6 @@ import sys
 
 from paraview import simple as pv
 
-
 view = pv.CreateRenderView(ViewSize=[1500, 520], OrientationAxesVisibility=0, DepthPeeling=0)
 view.UseColorPaletteForBackground = 0
 view.Background = [0.07, 0.08, 0.11]
