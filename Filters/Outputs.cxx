@@ -7,6 +7,7 @@
 #include <vtkInformation.h>
 #include <vtkIntArray.h>
 #include <vtkMultiBlockDataSet.h>
+#include <vtkMultiPieceDataSet.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <atomic>
@@ -105,6 +106,16 @@ void AddBlock(vtkMultiBlockDataSet* blocks, const std::string& name, vtkDataObje
   const unsigned int next = blocks->GetNumberOfBlocks();
   blocks->SetBlock(next, block);
   blocks->GetMetaData(next)->Set(vtkCompositeDataSet::NAME(), name);
+}
+
+void AddPieces(vtkMultiBlockDataSet* blocks, const std::string& name,
+               const std::vector<vtkSmartPointer<vtkDataSet>>& pieces, bool whole) {
+  if (whole)
+    return AddBlock(blocks, name, pieces.empty() ? nullptr : pieces.front().Get());
+  vtkNew<vtkMultiPieceDataSet> parts;
+  for (const auto& piece : pieces)
+    parts->SetPiece(parts->GetNumberOfPieces(), piece);
+  AddBlock(blocks, name, parts);
 }
 
 } // namespace inclusion

@@ -36,4 +36,8 @@ void Produce(vtkAlgorithm* source, vtkMultiBlockDataSet* output, const std::func
 
 void AddBlock(vtkMultiBlockDataSet* blocks, const std::string& name, vtkDataObject* block);
 
+// One block: with `whole` the only piece (or null), else a multipiece data set.
+void AddPieces(vtkMultiBlockDataSet* blocks, const std::string& name,
+               const std::vector<vtkSmartPointer<vtkDataSet>>& pieces, bool whole);
+
 } // namespace inclusion

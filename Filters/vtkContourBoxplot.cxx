@@ -7,7 +7,6 @@
 #include <vtkInformationVector.h>
 #include <vtkMultiBlockDataSet.h>
 #include <vtkObjectFactory.h>
-#include <vtkPartitionedDataSet.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
@@ -49,8 +48,7 @@ void vtkContourBoxplot::SetPenaltyMember(int member) {
 }
 
 int vtkContourBoxplot::FillOutputPortInformation(int port, vtkInformation* info) {
-  const char* const types[] = {"vtkMultiBlockDataSet", "vtkTable", "vtkPartitionedDataSet"};
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), types[port]);
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 1 ? "vtkTable" : "vtkMultiBlockDataSet");
   return 1;
 }
 
@@ -81,5 +79,5 @@ void vtkContourBoxplot::FillOutputs(Core& core, Ranking& ranking, bool reranked,
   if (reranked)
     this->Own->Lasting = {};
   Boxplot(core, ranking, this->Own->Chosen, this->Own->Lasting)
-      .Build(vtkMultiBlockDataSet::GetData(outputs, 0), vtkPartitionedDataSet::GetData(outputs, 2));
+      .Build(vtkMultiBlockDataSet::GetData(outputs, 0), vtkMultiBlockDataSet::GetData(outputs, 2));
 }

@@ -8,7 +8,6 @@
 #include <vtkInformationVector.h>
 #include <vtkMultiBlockDataSet.h>
 #include <vtkObjectFactory.h>
-#include <vtkStringArray.h>
 
 #include <numeric>
 #include <optional>
@@ -22,7 +21,6 @@ struct vtkEnsembleReader::Internals {
   ReadOptions Options;
   std::optional<Catalog> Contents;
   std::exception_ptr Failure; // kept for Apply, so that the user can first set the properties
-  vtkNew<vtkStringArray> VariableList;
 };
 
 vtkEnsembleReader::vtkEnsembleReader() : Self(new Internals) {
@@ -71,11 +69,19 @@ void vtkEnsembleReader::SetLevel(int level) {
   this->Reload();
 }
 
-vtkStringArray* vtkEnsembleReader::GetAvailableVariables() {
-  this->Self->VariableList->Initialize();
-  for (const std::string& name : this->Self->Variables)
-    this->Self->VariableList->InsertNextValue(name);
-  return this->Self->VariableList;
+int vtkEnsembleReader::GetNumberOfVariableArrays() const {
+  return static_cast<int>(this->Self->Variables.size());
+}
+
+const char* vtkEnsembleReader::GetVariableArrayName(int index) const {
+  return index >= 0 && index < this->GetNumberOfVariableArrays()
+             ? this->Self->Variables[index].c_str()
+             : nullptr;
+}
+
+int vtkEnsembleReader::GetVariableArrayStatus(const char* name) const {
+  const std::vector<std::string>& chosen = this->Self->Options.Variables;
+  return name && std::find(chosen.begin(), chosen.end(), name) != chosen.end();
 }
 
 std::vector<std::string> vtkEnsembleReader::GetStepNames() const {

@@ -16,8 +16,6 @@
 #include <string>
 #include <vector>
 
-class vtkStringArray;
-
 class INCLUSIONDEPTHFILTERS_EXPORT vtkEnsembleReader : public vtkMultiBlockDataSetAlgorithm {
 public:
   static vtkEnsembleReader* New();
@@ -34,7 +32,9 @@ public:
   /// it.
   void SetVariableStatus(const char* name, int chosen);
   void ClearVariables();
-  vtkStringArray* GetAvailableVariables();
+  int GetNumberOfVariableArrays() const;
+  const char* GetVariableArrayName(int index) const;
+  int GetVariableArrayStatus(const char* name) const;
 
   /// NetCDF and GRIB: the index of one level, or -1 for all as a volume.
   void SetLevel(int level);

@@ -12,7 +12,6 @@
 #include <vtkInformationVector.h>
 #include <vtkIntArray.h>
 #include <vtkMultiBlockDataSet.h>
-#include <vtkMultiPieceDataSet.h>
 #include <vtkObjectFactory.h>
 #include <vtkPartitionedDataSetCollection.h>
 #include <vtkStringArray.h>
@@ -59,14 +58,6 @@ void AnnotateTree(vtkDataObjectTree* input, const MemberList& list, const Rankin
     }
 }
 
-void AddMember(vtkMultiBlockDataSet* output, const std::string& name,
-               const std::vector<vtkSmartPointer<vtkDataSet>>& pieces, bool whole) {
-  vtkNew<vtkMultiPieceDataSet> parts;
-  for (const auto& piece : pieces)
-    parts->SetPiece(parts->GetNumberOfPieces(), piece);
-  AddBlock(output, name, whole ? static_cast<vtkDataObject*>(parts->GetPiece(0)) : parts.Get());
-}
-
 // Each array becomes a block with one array, Values, so that one Contour draws them all.
 void SplitArrays(const MemberList& list, const Ranking& ranking, bool whole,
                  vtkMultiBlockDataSet* output) {
@@ -81,7 +72,7 @@ void SplitArrays(const MemberList& list, const Ranking& ranking, bool whole,
       pieces.push_back(Annotated(GeometryOf(piece), ranking, i));
       AttributesOf(pieces.back(), list.OnCells)->SetScalars(values);
     }
-    AddMember(output, member.Name, pieces, whole);
+    AddPieces(output, member.Name, pieces, whole);
   }
 }
 
@@ -147,7 +138,7 @@ void vtkInclusionDepth::FillOutputs(Core& core, Ranking& ranking, bool reranked,
     std::vector<vtkSmartPointer<vtkDataSet>> pieces;
     for (vtkDataSet* piece : vtkCompositeDataSet::GetDataSets(input))
       pieces.push_back(Annotated(piece, ranking, step));
-    AddMember(vtkMultiBlockDataSet::GetData(outputs), core.Input.Names()[step], pieces, whole);
+    AddPieces(vtkMultiBlockDataSet::GetData(outputs), core.Input.Names()[step], pieces, whole);
   } else if (list.FromArrays) {
     SplitArrays(list, ranking, whole, vtkMultiBlockDataSet::GetData(outputs));
   } else {

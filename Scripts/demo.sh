@@ -7,4 +7,5 @@ set -euo pipefail
 
 install_packages "${build_packages[@]}"
 build_project InclusionDepth
-xvfb-run -a pvbatch "$root/Scripts/demo.py" "$@"
+# Without -noreset, Xvfb refuses connections for a moment after ParaView has probed it.
+xvfb-run -a -s "-screen 0 1280x1024x24 -noreset" pvbatch "$root/Scripts/demo.py" "$@"

@@ -1,6 +1,7 @@
 """Writes a compilation database with each C and C++ file of the project once, and lists them."""
 
 import json
+import re
 import sys
 from pathlib import Path
 
@@ -13,5 +14,6 @@ entries = {
     and root in Path(entry["file"]).resolve().parents
     and source.parent not in Path(entry["file"]).resolve().parents
 }
-(target / "compile_commands.json").write_text(json.dumps(list(entries.values())))
+without_gcc_flags = re.sub(r" -fsched[\w-]*", "", json.dumps(list(entries.values())))
+(target / "compile_commands.json").write_text(without_gcc_flags)
 print("\n".join(entries))

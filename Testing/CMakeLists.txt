@@ -29,7 +29,7 @@ if(XVFB_RUN)
   foreach(name Gui/test_gui Gui/test_state Docs/test_docs)
     string(REGEX REPLACE "(.*)/test_(.*)" "\\1.\\2" test ${name})
     string(TOLOWER ${test} test)
-    add_paraview_test(${test} "${XVFB_RUN}" -a -s "-screen 0 1400x900x24" "${PVPYTHON}" --dr --no-mpi
+    add_paraview_test(${test} "${XVFB_RUN}" -a -s "-screen 0 1400x900x24 -noreset" "${PVPYTHON}" --dr --no-mpi
       "${CMAKE_CURRENT_SOURCE_DIR}/${name}.py")
     set_tests_properties(${test} PROPERTIES RESOURCE_LOCK display) # xvfb-run -a races for numbers
   endforeach()

@@ -23,14 +23,13 @@
         </Documentation>
       </StringVectorProperty>
 
-      <StringVectorProperty name="AvailableVariables" command="GetAvailableVariables"
-        information_only="1">
-        <StringArrayHelper/>
+      <StringVectorProperty name="AvailableVariables" information_only="1">
+        <ArraySelectionInformationHelper attribute_name="Variable"/>
       </StringVectorProperty>
 
       <StringVectorProperty name="Variables" command="SetVariableStatus"
         clean_command="ClearVariables" repeat_command="1" number_of_elements_per_command="2"
-        element_types="2 0">
+        element_types="2 0" information_property="AvailableVariables">
         <ArraySelectionDomain name="array_list">
           <RequiredProperties>
             <Property name="AvailableVariables" function="ArrayList"/>

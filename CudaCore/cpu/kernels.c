@@ -220,7 +220,7 @@ static bool decode_narrow(shape_kind kind, narrow_shape shape, idepth_type type,
         u[x] += row[x] != 0 ? 1.0f : 0.0f;                                                         \
     if (shape->kind == SHAPE_INTERVAL)                                                             \
       for (int x = 0; x < count; x++)                                                              \
-        u[x] += ((double)row[x] >= low) & ((double)row[x] <= high) ? 1.0f : 0.0f;                  \
+        u[x] += (((double)row[x] >= low) & ((double)row[x] <= high)) ? 1.0f : 0.0f;                \
     for (int64_t k = 0; k < shape->label_count; k++) {                                             \
       const double label = shape->labels[k];                                                       \
       for (int x = 0; x < count; x++)                                                              \

@@ -7,7 +7,6 @@
 
 #include <vtkDataSetAttributes.h>
 #include <vtkMultiBlockDataSet.h>
-#include <vtkPartitionedDataSet.h>
 
 namespace inclusion {
 namespace {
@@ -45,7 +44,7 @@ Boxplot::Boxplot(Core& core, Ranking& ranking, const BoxplotSettings& settings,
       Mask(ranking.Mask(core)),
       Contours(*this->Shared, this->OnCells, ContourLevel(core, this->Mask)) {}
 
-void Boxplot::Build(vtkMultiBlockDataSet* surfaces, vtkPartitionedDataSet* fields) {
+void Boxplot::Build(vtkMultiBlockDataSet* surfaces, vtkMultiBlockDataSet* fields) {
   if (this->Shared->Dimension == 0)
     throw Error("The members are points without cells, which cannot be contoured. Mesh them first "
                 "(Delaunay), or use Inclusion Depth for the ranks alone.");
@@ -61,7 +60,8 @@ void Boxplot::Build(vtkMultiBlockDataSet* surfaces, vtkPartitionedDataSet* field
   if (this->Chosen.PenaltyMember >= 0)
     this->Fields.emplace_back("Penalty", this->Lasting.Penalty);
 
-  for (unsigned int p = 0; this->Draws && p < this->Shared->Pieces.size(); p++) {
+  std::vector<vtkSmartPointer<vtkDataSet>> pieces;
+  for (size_t p = 0; this->Draws && p < this->Shared->Pieces.size(); p++) {
     const auto piece = GeometryOf(this->Shared->Pieces[p]);
     for (const auto& [name, field] : this->Fields) {
       if (!field.Arrays[p]->GetName()) { // lasting fields have been out before
@@ -71,8 +71,9 @@ void Boxplot::Build(vtkMultiBlockDataSet* surfaces, vtkPartitionedDataSet* field
       AttributesOf(piece, this->OnCells)->AddArray(field.Arrays[p]);
     }
     AttributesOf(piece, this->OnCells)->SetActiveScalars(this->Fields.front().first.c_str());
-    fields->SetPartition(p, piece);
+    pieces.push_back(piece);
   }
+  AddPieces(fields, "Grid", pieces, !this->Library.Input.Ranks().Any(pieces.size() > 1));
 }
 
 void Boxplot::UpdateLastingFields() {

@@ -5,7 +5,6 @@
 #include "Ranking.h"
 
 class vtkMultiBlockDataSet;
-class vtkPartitionedDataSet;
 
 namespace inclusion {
 
@@ -22,7 +21,7 @@ class Boxplot {
 public:
   Boxplot(Core& core, Ranking& ranking, const BoxplotSettings& settings, LastingFields& lasting);
 
-  void Build(vtkMultiBlockDataSet* surfaces, vtkPartitionedDataSet* fields);
+  void Build(vtkMultiBlockDataSet* surfaces, vtkMultiBlockDataSet* fields);
 
 private:
   struct Band {

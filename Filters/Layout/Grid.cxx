@@ -27,23 +27,23 @@ Flags GhostFlags(vtkDataSet* grid, bool onCells, int bits) {
 }
 
 // Of each cell; a structured grid has one entry for all.
-std::vector<int8_t> CellDimensionsOf(vtkDataSet* grid) {
+std::vector<uint8_t> CellDimensionsOf(vtkDataSet* grid) {
   if (const auto size = PointDimensions(grid))
-    return {static_cast<int8_t>(
+    return {static_cast<uint8_t>(
         std::count_if(size->begin(), size->end(), [](int64_t n) { return n > 1; }))};
-  std::array<int8_t, 256> ofType{};
-  ofType.fill(-1);
-  std::vector<int8_t> dimensions(grid->GetNumberOfCells());
+  std::array<uint8_t, 256> ofType{};
+  ofType.fill(UINT8_MAX);
+  std::vector<uint8_t> dimensions(grid->GetNumberOfCells());
   for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); cell++) {
     const auto type = static_cast<unsigned char>(grid->GetCellType(cell));
-    if (ofType[type] < 0)
-      ofType[type] = static_cast<int8_t>(vtkCellTypes::GetDimension(type));
+    if (ofType[type] == UINT8_MAX)
+      ofType[type] = static_cast<uint8_t>(vtkCellTypes::GetDimension(type));
     dimensions[cell] = ofType[type];
   }
   return dimensions;
 }
 
-Flags UncountedCells(vtkDataSet* grid, const std::vector<int8_t>& dimensions, int dimension) {
+Flags UncountedCells(vtkDataSet* grid, const std::vector<uint8_t>& dimensions, int dimension) {
   Flags flags = GhostFlags(grid, true,
                            vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL |
                                vtkDataSetAttributes::REFINEDCELL);
@@ -79,7 +79,7 @@ vtkSmartPointer<vtkDataSet> GeometryOf(vtkDataSet* data) {
 
 Grid::Grid(const std::vector<vtkSmartPointer<vtkDataSet>>& reference, const Team& owners)
     : Owners(owners) {
-  std::vector<std::vector<int8_t>> dimensions;
+  std::vector<std::vector<uint8_t>> dimensions;
   for (const auto& piece : reference) {
     this->Pieces.push_back(GeometryOf(piece));
     this->Geographic = this->Geographic || piece->GetFieldData()->HasArray(GeographicMarker);

@@ -8,6 +8,7 @@
 #include <libdeflate.h>
 #endif
 
+#include <algorithm>
 #include <cstring>
 
 namespace inclusion {

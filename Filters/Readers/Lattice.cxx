@@ -70,7 +70,8 @@ void CopyRow(const double* from, int64_t stride, int64_t count, T* to) {
 
 } // namespace
 
-Lattice::Lattice(Axes axes, bool geographic, std::vector<double> xs, std::vector<double> ys) {
+Lattice::Lattice(Axes axes, bool geographic, std::vector<double> xs,
+                 const std::vector<double>& ys) {
   int extent[6] = {};
   if (axes[2].size() == 1) // a flat map lies at z = 0, whatever its level
     axes[2] = {0};

@@ -11,7 +11,8 @@ public:
   Lattice() = default;
 
   // Axes in the file's order. `xs` and `ys`, x fastest, replace the first two if they are given.
-  Lattice(Axes axes, bool geographic, std::vector<double> xs = {}, std::vector<double> ys = {});
+  Lattice(Axes axes, bool geographic, std::vector<double> xs = {},
+          const std::vector<double>& ys = {});
 
   // An image if the axes are evenly spaced. Its axes ascend.
   vtkSmartPointer<vtkDataSet> NewGrid() const;

@@ -104,6 +104,18 @@ class Docs(s.Case):
             [text for text in self.messages() if "differ much in mass" not in text], []
         )
 
+    def test_example_data(self):
+        for shape, resolution in (("Ellipsoids", 32), ("Contours", 64)):
+            made = pv.SyntheticEnsemble(Shape=shape, Resolution=resolution, NumberOfMembers=20)
+            stored = files.read(s.ROOT / "Data" / f"{shape.lower()}.nii.gz")
+            self.assert_close(
+                *(
+                    [s.values(member) for member in s.leaves(s.output(one))]
+                    for one in (stored, made)
+                ),
+                0.002,
+            )
+
     def test_reference_is_complete(self):
         page = (DOCS / "reference.md").read_text()
         for proxy in (

@@ -34,6 +34,16 @@ class State(s.Case):
         display.ColorArrayName = ["POINTS", ""]
         self.assertEqual(len(self.missing(view)), 4)
 
+    def test_fields_as_a_volume(self):
+        boxplot = pv.ContourBoxplot(Input=pv.SyntheticEnsemble(Resolution=16))
+        view = pv.CreateRenderView()
+        display = pv.Show(pv.OutputPort(boxplot, 2), view)
+        pv.ColorBy(display, ("POINTS", "Mean"))
+        pv.GetColorTransferFunction("Mean").RGBPoints = [0, 1, 1, 0, 1, 1, 1, 0]
+        display.SetRepresentationType("Volume")
+        pv.ResetCamera(view)
+        self.assertNotIn("yellow", self.missing(view))
+
     def test_state_of_version_1_0(self):
         pv.LoadState(str(Path(__file__).with_name("boxplot-1.0.pvsm")))
         boxplot, members = pv.FindSource("boxplot"), s.leaves(s.output(pv.FindSource("ensemble")))

@@ -122,7 +122,7 @@ def fact(proxy, name):
 
 
 def fields(boxplot, time=None):
-    return output(boxplot, 2, time).GetPartition(0)
+    return output(boxplot, 2, time).GetBlock(0)
 
 
 def rankings(proxy):

@@ -3,6 +3,7 @@
 import grids
 import numpy as np
 import support as s
+from paraview import servermanager
 from paraview import simple as pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
@@ -148,6 +149,17 @@ class Boxplot(s.Case):
         self.assertEqual(grid.GetPointData().GetNumberOfArrays(), len(wanted))
         for name, field in wanted.items():
             self.assert_close(s.values(grid, name), field)
+
+    def test_fields_can_be_fetched_and_sliced(self):
+        boxplot = balls(turned_image())
+        self.assertEqual(
+            servermanager.Fetch(boxplot, idx=2).GetBlock(0).GetDimensions(), (27, 27, 27)
+        )
+        cut = pv.Slice(Input=pv.OutputPort(boxplot, 2))
+        cut.SliceType.Origin, cut.SliceType.Normal = [0, 0, 0], [0, 0, 1]
+        (plane,) = s.leaves(s.output(cut))
+        inside = s.points(plane)[s.values(plane, "Union100") > 0.5]
+        self.assert_close(np.linalg.norm(inside, axis=1).max(), 9, 0.5)
 
     def test_missing_values_give_finite_surfaces(self):
         f = 300 + s.blobs()
