@@ -42,9 +42,9 @@ inline std::array<double, 4> PartColor(double part, int cluster, bool flat) {
       all{0.2, 0.6, 1, flat ? 0.3 : 0.2};
   if (cluster != NoCluster) {
     const double hue = 0.08 + std::fmod(0.5 + 0.52 * cluster, 0.84); // never the outliers' red
-    vtkMath::HSVToRGB(hue, 0.9, 0.95, &median[0], &median[1], &median[2]);
-    vtkMath::HSVToRGB(hue, 0.7, 1, &half[0], &half[1], &half[2]);
-    vtkMath::HSVToRGB(hue, 0.4, 1, &all[0], &all[1], &all[2]);
+    vtkMath::HSVToRGB(hue, 0.35, 1, &median[0], &median[1], &median[2]);
+    vtkMath::HSVToRGB(hue, 0.9, 0.7, &half[0], &half[1], &half[2]);
+    vtkMath::HSVToRGB(hue, 0.6, 1, &all[0], &all[1], &all[2]);
   }
   if (part == MedianPart)
     return median;

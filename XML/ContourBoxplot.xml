@@ -18,7 +18,9 @@
         command="AddBand" clean_command="ClearBands" repeat_command="1"
         number_of_elements_per_command="1">
         <Hints>
-          <ShowLabel/>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="Bands (%)"/>
+          </ShowComponentLabels>
         </Hints>
         <Documentation>
           Each band holds this percentage of the members that are not outliers, the deepest first.

@@ -94,7 +94,9 @@
       <DoubleVectorProperty name="Labels" command="AddLabel" clean_command="ClearLabels"
         repeat_command="1" number_of_elements_per_command="1">
         <Hints>
-          <ShowLabel/>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="Labels"/>
+          </ShowComponentLabels>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="MaskModel" value="2"/>
         </Hints>
@@ -261,7 +263,9 @@
         clean_command="ClearMemberWeights" repeat_command="1" number_of_elements_per_command="1"
         panel_visibility="advanced">
         <Hints>
-          <ShowLabel/>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="Member Weights"/>
+          </ShowComponentLabels>
         </Hints>
         <Documentation>
           A reliability for each member, which weights every mean over the members. Empty weighs
@@ -440,7 +444,6 @@
         <Property name="RegionScale" function="Scale"/>
         <Property name="UseRegionBounds" function="UseReferenceBounds"/>
         <Property name="Region" function="ReferenceBounds"/>
-        <Property name="Input" function="Input"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="UseRegion" value="1"/>

@@ -11,10 +11,9 @@ surfaces = boxplot.GetClientSideObject().GetOutputDataObject(0)
 
 view = pv.CreateRenderView(OrientationAxesVisibility=0)
 for index, name in enumerate(["Median", "Union50", "Intersection50", "Union100"]):
-    *color, opacity = surfaces.GetBlock(index).GetFieldData().GetArray("Color").GetTuple(0)
+    *color, _ = surfaces.GetBlock(index).GetFieldData().GetArray("Color").GetTuple(0)
     display = pv.Show(pv.ExtractBlock(Input=boxplot, Selectors=[f"//{name}"]), view)
     display.ColorArrayName = ["POINTS", ""]
     display.DiffuseColor = color
-    display.Opacity = opacity
 pv.ExportView(sys.argv[1], view, InlineData=1, SaveNormal=1)
 pv.Delete(view)

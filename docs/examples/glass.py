@@ -4,23 +4,26 @@ import math
 import sys
 
 import bpy
+import numpy
 from mathutils import Vector
+
+vars(numpy).setdefault("bool", bool)  # Blender 3.4's importer uses a name that NumPy 1.24 lacks
 
 source, picture = sys.argv[sys.argv.index("--") + 1 :]
 bpy.ops.wm.read_factory_settings(use_empty=True)
 bpy.ops.import_scene.gltf(filepath=source)
 scene = bpy.context.scene
-shapes = [thing for thing in scene.objects if thing.type == "MESH"]
+# In the order of export: the median, then the envelopes.
+shapes = sorted((thing for thing in scene.objects if thing.type == "MESH"), key=lambda t: t.name)
 
 for index, shape in enumerate(shapes):
     shader = shape.active_material.node_tree.nodes["Principled BSDF"].inputs
     *color, _ = shader["Base Color"].default_value
-    glass = min(shader["Alpha"].default_value, shader["Base Color"].default_value[3]) < 1
-    shader["Alpha"].default_value = 1
+    glass = index > 0
     shader["Metallic"].default_value = 0
     shader["Roughness"].default_value = 0.02 if glass else 0.35
     if glass:
-        shader["Base Color"].default_value = [0.55 + 0.45 * part for part in color] + [1]
+        shader["Base Color"].default_value = [0.65 + 0.35 * part for part in color] + [1]
         shader[
             "Transmission" if "Transmission" in shader else "Transmission Weight"
         ].default_value = 1
@@ -34,9 +37,9 @@ for index, shape in enumerate(shapes):
 bpy.ops.object.camera_add(location=(0, -4.4, 0.9))
 scene.camera = bpy.context.object
 scene.camera.rotation_euler = (
-    (Vector((0, 0, -0.15)) - scene.camera.location).to_track_quat("-Z", "Y").to_euler()
+    (Vector((0, 0, -0.05)) - scene.camera.location).to_track_quat("-Z", "Y").to_euler()
 )
-scene.camera.data.lens = 70
+scene.camera.data.lens = 64
 bpy.ops.mesh.primitive_plane_add(size=200, location=(0, 0, -1))
 bpy.ops.object.light_add(type="AREA", location=(2, -2.5, 3), rotation=(0.7, 0, 0.7))
 bpy.context.object.data.energy = 200
@@ -45,7 +48,7 @@ scene.world = bpy.data.worlds.new("Studio")
 scene.world.color = (0.8, 0.8, 0.8)
 
 scene.render.engine = "CYCLES"
-scene.cycles.samples = 96
+scene.cycles.samples = 128
 scene.cycles.use_denoising = False  # Debian's Blender has no denoiser
 scene.cycles.max_bounces = scene.cycles.transmission_bounces = 24
 scene.view_settings.view_transform = "Standard"

@@ -10,7 +10,7 @@ view.Background = [0.07, 0.08, 0.11]
 
 smoke = pv.SyntheticEnsemble(Shape="Plume", Resolution=96, NumberOfTimeSteps=1, OutlierFraction=0)
 plumes = pv.Show(pv.ContourBoxplot(Input=smoke, OutlierRule="None"), view)
-plumes.Orientation, plumes.Position = [-85, 0, 0], [-2.1, 0.12, 0]
+plumes.Orientation, plumes.Position = [-85, 0, 0], [-2.1, -0.02, 0]
 
 ellipsoids = pv.ContourBoxplot(
     Input=pv.SyntheticEnsemble(Resolution=96, OutlierFraction=0.04), OutlierRule="Count"
@@ -38,7 +38,7 @@ for display in (plumes, pv.GetDisplayProperties(halves, view)):
 rims.LookupTable, rims.LineWidth, rims.Ambient, rims.Diffuse = discs.LookupTable, 3, 1, 0
 
 pv.Render(view)
-view.CameraParallelProjection, view.CameraParallelScale = 1, 1.05
+view.CameraParallelProjection, view.CameraParallelScale = 1, 1.1
 view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = [0, 0, 9], [0, 0, 0], [0, 1, 0]
 pv.SaveScreenshot(sys.argv[1], view)
 pv.Delete(view)
