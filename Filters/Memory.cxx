@@ -2,7 +2,6 @@
 
 #include "Error.h"
 
-#include <atomic>
 #include <cmath>
 #include <fstream>
 
@@ -12,21 +11,12 @@
 namespace inclusion {
 namespace {
 
-// Lies just before the values: VTK passes a free function nothing else.
-struct alignas(64) Mapping {
-  void* Start;
-  size_t Size;
-};
+// Holds the mapping's size, which VTK does not pass to a free function.
+constexpr size_t HeaderSize = 64;
 
 void Unmap(void* values) {
-  const Mapping mapping = static_cast<Mapping*>(values)[-1];
-  munmap(mapping.Start, mapping.Size);
-}
-
-// Members that start at the same place in their huge pages would evict each other from the cache.
-size_t NextOffset() {
-  static std::atomic<size_t> count{0};
-  return sizeof(Mapping) + count++ % 64 * (8192 + 64);
+  void* mapping = static_cast<char*>(values) - HeaderSize;
+  munmap(mapping, *static_cast<size_t*>(mapping));
 }
 
 double MemoryLimit() {
@@ -55,16 +45,15 @@ vtkSmartPointer<vtkDataArray> ZeroArray(int type, vtkIdType tuples, int componen
     std::fill_n(static_cast<char*>(array->GetVoidPointer(0)), bytes, 0);
     return array;
   }
-  const size_t offset = NextOffset(), size = offset + bytes;
+  const size_t size = HeaderSize + bytes;
   void* start = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (start == MAP_FAILED)
     throw std::bad_alloc();
-  auto* values = reinterpret_cast<Mapping*>(static_cast<char*>(start) + offset);
-  values[-1] = {start, size};
+  *static_cast<size_t*>(start) = size;
 #ifdef MADV_HUGEPAGE
   madvise(start, size, MADV_HUGEPAGE); // 512 times fewer page faults
 #endif
-  array->SetVoidArray(values, tuples * components, 0,
+  array->SetVoidArray(static_cast<char*>(start) + HeaderSize, tuples * components, 0,
                       vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
   array->SetArrayFreeFunction(Unmap);
   return array;

@@ -1,5 +1,16 @@
-set(xml_files ContourBoxplot.xml DepthProperties.xml EnsembleReader.xml InclusionDepth.xml SyntheticEnsemble.xml)
-list(TRANSFORM xml_files PREPEND "${PROJECT_SOURCE_DIR}/XML/")
+# A base proxy would do the same, but ParaView's help pages leave out inherited properties.
+set(xml_dir "${PROJECT_SOURCE_DIR}/XML")
+file(READ "${xml_dir}/DepthProperties.xml" shared)
+string(REGEX REPLACE ".*<SharedProperties>(.*)</SharedProperties>.*" "\\1" shared "${shared}")
+set(xml_files "${xml_dir}/EnsembleReader.xml" "${xml_dir}/SyntheticEnsemble.xml")
+foreach(name ContourBoxplot.xml InclusionDepth.xml)
+  file(READ "${xml_dir}/${name}" proxy)
+  string(REPLACE "<!-- DepthProperties.xml -->" "${shared}" proxy "${proxy}")
+  file(CONFIGURE OUTPUT ${name} CONTENT "${proxy}" @ONLY)
+  list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${name}")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
+    "${xml_dir}/${name}" "${xml_dir}/DepthProperties.xml")
+endforeach()
 
 paraview_add_plugin(InclusionDepth
   VERSION "${PROJECT_VERSION}"

@@ -15,10 +15,10 @@ if [ ! -e "$jail/etc/debian_version" ]; then
   cp /etc/hosts "$jail/etc/"
   cp /etc/ssl/certs/ca-certificates.crt "$jail/etc/ssl/certs/"
 fi
-mkdir -p "$jail/work/project" "$jail/work/shared"
-git -C "$root" archive HEAD | tar -x -C "$jail/work/project"
+mkdir -p "$jail/srv/project" "$jail/srv/shared"
+git -C "$root" archive HEAD | tar -x -C "$jail/srv/project"
 data=${IDEPTH_DATA_DIR:-$root/../shared/data}
-[ ! -d "$data" ] || [ -d "$jail/work/shared/data" ] || cp -r "$data" "$jail/work/shared/data"
+[ ! -d "$data" ] || [ -d "$jail/srv/shared/data" ] || cp -r "$data" "$jail/srv/shared/data"
 
 # In a mount namespace of its own, so that nothing stays mounted.
 # shellcheck disable=SC2016
@@ -26,5 +26,5 @@ unshare --mount bash -c '
   for folder in dev proc sys; do mount --rbind "/$folder" "$0/$folder"; done
   exec chroot "$0" env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 \
     IDEPTH_CMAKE_ARGS=-DIDEPTH_WERROR=ON \
-    bash -c "cd /work/project && Scripts/demo.sh && Scripts/test.sh \"\$@\"" test "$@"
+    bash -c "cd /srv/project && Scripts/demo.sh && Scripts/test.sh \"\$@\"" test "$@"
 ' "$jail" "$@"

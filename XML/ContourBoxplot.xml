@@ -1,7 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="ContourBoxplot" label="Contour Boxplot" class="vtkContourBoxplot"
-      base_proxygroup="inclusion_depth_internal" base_proxyname="DepthProperties">
+    <SourceProxy name="ContourBoxplot" label="Contour Boxplot" class="vtkContourBoxplot">
       <Documentation short_help="Summarise an ensemble by its median, bands and outliers.">
         Ranks the members of an ensemble by Probabilistic Inclusion Depth (Wu et al., arXiv
         2512.15187) and draws their contour boxplot. Surfaces holds the deepest member (yellow), the
@@ -13,6 +12,8 @@
       <OutputPort index="0" name="Surfaces"/>
       <OutputPort index="1" name="Depths"/>
       <OutputPort index="2" name="Fields"/>
+
+      <!-- DepthProperties.xml -->
 
       <DoubleVectorProperty name="Bands" number_of_elements="2" default_values="50 100"
         command="AddBand" clean_command="ClearBands" repeat_command="1"

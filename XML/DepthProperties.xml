@@ -1,7 +1,5 @@
-<ServerManagerConfiguration>
-  <!-- What InclusionDepth and ContourBoxplot share. -->
-  <ProxyGroup name="inclusion_depth_internal">
-    <SourceProxy name="DepthProperties" class="vtkEnsembleDepthAlgorithm">
+<!-- What InclusionDepth and ContourBoxplot share. The build pastes it into both. -->
+<SharedProperties>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
@@ -460,6 +458,4 @@
         <Property name="GPU"/>
         <Property name="NumberOfThreads"/>
       </PropertyGroup>
-    </SourceProxy>
-  </ProxyGroup>
-</ServerManagerConfiguration>
+</SharedProperties>

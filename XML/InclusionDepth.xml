@@ -1,7 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="InclusionDepth" label="Inclusion Depth" class="vtkInclusionDepth"
-      base_proxygroup="inclusion_depth_internal" base_proxyname="DepthProperties">
+    <SourceProxy name="InclusionDepth" label="Inclusion Depth" class="vtkInclusionDepth">
       <Documentation short_help="Rank the members of an ensemble from typical to outlier.">
         Ranks the members of an ensemble by Probabilistic Inclusion Depth (Wu et al., arXiv
         2512.15187): how much each lies within the others, and they within it. Ensemble is the input
@@ -13,6 +12,8 @@
       <OutputPort index="0" name="Ensemble"/>
       <OutputPort index="1" name="Depths"/>
       <OutputPort index="2" name="Matrix"/>
+
+      <!-- DepthProperties.xml -->
 
       <IntVectorProperty name="ComputeMatrix" command="SetComputeMatrix" number_of_elements="1"
         default_values="0" panel_visibility="advanced">

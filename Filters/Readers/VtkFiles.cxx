@@ -9,6 +9,7 @@
 #include <vtkDataSetAttributes.h>
 #include <vtkDataSetReader.h>
 #include <vtkGenericCell.h>
+#include <vtkIdList.h>
 #include <vtkPolyData.h>
 #include <vtkUnstructuredGrid.h>
 #include <vtkXMLDataParser.h>
@@ -117,6 +118,14 @@ void CheckCells(vtkCellArray* cells, vtkIdType points) {
     throw Damaged("its cells name points that it does not have");
 }
 
+bool HasValidFaces(vtkUnstructuredGrid* mesh, vtkIdType cell) {
+  vtkNew<vtkIdList> stream; // the number of faces, then each one's size and points
+  mesh->GetFaceStream(cell, stream);
+  return stream->GetNumberOfIds() > 1 &&
+         std::all_of(stream->begin() + 1, stream->end(),
+                     [&](vtkIdType id) { return id >= 0 && id <= mesh->GetNumberOfPoints(); });
+}
+
 void CheckCellTypes(vtkUnstructuredGrid* mesh) {
   if (mesh->GetNumberOfCells() > 0 &&
       (!mesh->GetCellTypesArray() ||
@@ -132,8 +141,9 @@ void CheckCellTypes(vtkUnstructuredGrid* mesh) {
       const auto example = vtk::TakeSmartPointer(vtkGenericCell::InstantiateCell(type));
       least[type] = example ? std::max<vtkIdType>(1, example->GetNumberOfPoints()) : VTK_ID_MAX;
     }
-    if (type > VTK_PYRAMID ? size < least[type] || (type == VTK_POLYHEDRON && !mesh->GetFaces())
-                           : corners[type] >= 0 && size != corners[type])
+    if (type > VTK_PYRAMID
+            ? size < least[type] || (type == VTK_POLYHEDRON && !HasValidFaces(mesh, cell))
+            : corners[type] >= 0 && size != corners[type])
       throw Damaged("its cell ", cell, " is of no valid type");
   }
 }

@@ -42,15 +42,6 @@ def dense() -> Iterator[Result]:
         h.discard(data)
 
 
-def aligned() -> Iterator[Result]:
-    members = h.dense(50, (256,) * 3, gap=0)
-    data = h.source(members)
-    yield h.in_reads(
-        "Dense float32, 50 x 256³, in one array without gaps", 2.6, members, depth(data)
-    )
-    h.discard(data)
-
-
 def models() -> Iterator[Result]:
     members = h.dense(31, TUMOUR)
     around = {"Isovalue": 0.5, "Width": 0.2}

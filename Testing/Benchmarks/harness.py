@@ -38,13 +38,8 @@ class Result:
         return f"| {self.case} | {self.value:.3g} {self.unit} | {goal} | {self.detail} |"
 
 
-def dense(
-    count: int, shape: tuple[int, ...], kind: Any = np.float32, top: int = 1, gap: int = 8256
-) -> Array:
-    """Noise, in which nothing can be skipped: floats in [0, 1) or whole numbers up to `top`.
-
-    Large members lie `gap` bytes apart, as the reader staggers them, to use all sets of the caches.
-    """
+def dense(count: int, shape: tuple[int, ...], kind: Any = np.float32, top: int = 1) -> Array:
+    """Noise, in which nothing can be skipped: floats in [0, 1) or whole numbers up to `top`."""
     size, random = int(np.prod(shape)), np.random.default_rng(0)
     floats = np.dtype(kind).kind == "f"
     pool = (
@@ -52,7 +47,7 @@ def dense(
         if floats
         else random.integers(0, top + 1, size + count, kind)
     )
-    members = np.empty((count, size + (gap // pool.itemsize if size > 1e6 else 0)), kind)[:, :size]
+    members = np.empty((count, size), kind)
     for index in range(count):
         members[index] = pool[index : index + size]
     return members.reshape(count, *shape)

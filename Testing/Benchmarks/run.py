@@ -112,7 +112,6 @@ def hardware() -> str:
 def main() -> None:
     everything = [
         cases.dense,
-        cases.aligned,
         cases.models,
         cases.integers,
         cases.sparse,

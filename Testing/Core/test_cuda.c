@@ -56,6 +56,27 @@ static void check_loaded_parts(void) {
   }
 }
 
+static int reduce_alone(void* context, void* values, int64_t count, idepth_reduction reduction) {
+  (void)context, (void)values, (void)count, (void)reduction;
+  return 0;
+}
+
+/* One process of several: members that are elsewhere add nothing here, just like empty ones. */
+static void check_as_one_process(void) {
+  for (idepth_split split = IDEPTH_SPLIT_SPACE; split <= IDEPTH_SPLIT_MEMBERS; split++) {
+    describe("split %d", split);
+    const idepth_mask mask = example_mask(0);
+    fixture* f = random_fixture(5, TEST_TILE + 9, mask.model, IDEPTH_FLOAT32);
+    memset(f->values + f->m, 0, 2 * (size_t)f->m * sizeof(double));
+    store(f, IDEPTH_FLOAT32, 1);
+    if (split == IDEPTH_SPLIT_MEMBERS)
+      f->arrays[1].values = f->arrays[2].values = NULL;
+    f->ensemble.reduce = reduce_alone;
+    f->ensemble.split = split;
+    check_against_definition(f, &mask, &on_gpu);
+  }
+}
+
 /* The CPU's results for these are held against the definitions in test_methods. */
 static void check_other_methods(void) {
   static const idepth_options cases[] = {{sizeof *cases, IDEPTH_EID},
@@ -90,6 +111,7 @@ int main(void) {
   check_many_batches(66, 3, MIXED_TYPES);
   check_many_members();
   check_loaded_parts();
+  check_as_one_process();
   check_other_methods();
   return finish();
 }

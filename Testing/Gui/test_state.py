@@ -24,6 +24,9 @@ class State(s.Case):
         pv.ResetCamera(view)
         self.assertFalse(self.missing(view))
         self.assertTrue(display.IsScalarBarVisible(view.SMProxy))
+        display.BlockSelectors = ["/Root/Median", "/Root/Band100", "/Root/Outliers"]
+        self.assertEqual(list(self.missing(view)), ["orange"])
+        display.BlockSelectors = ["/"]
         display.LookupTable.IndexedColors[0] = 0.5
         boxplot.Bands = [25, 90]
         self.assertEqual(

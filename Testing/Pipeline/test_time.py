@@ -46,6 +46,14 @@ class Time(s.Case):
         made.Seed = 5
         self.assertEqual(s.rankings(boxplot), 2)
 
+    def test_the_range_follows_over_time(self):
+        steps = np.array([MASKS[:, 3] * 4, MASKS[:, 2]])
+        files.netcdf(self.folder / "a.nc", {"u": ("time member y x", steps)})
+        depth = pv.InclusionDepth(Input=files.read(self.folder), MaskModel="Normalized", OverTime=1)
+        self.assert_close(s.table(depth, 1)["Depth"], s.pid(np.hstack(steps) / steps.max()))
+        depth.OverTime = 0
+        self.assert_close(s.table(depth, 1)["Depth"], s.pid(steps[1] / steps[1].max()))
+
     def series(self):
         for k, mask in enumerate(MASKS):
             files.vtk(self.folder / f"m{k}.vti", s.attach(s.image(mask.shape), mask), "Binary")
