@@ -117,16 +117,16 @@ def change(proxy: Any, name: str, values: Iterator[Any]) -> float:
     return h.checked_update(proxy)
 
 
-def many() -> Iterator[Result]:
-    """40,000 members of floats fill 20 GB, which is more than most machines can spare."""
-    spare = 0.9 * os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE")
-    for count in (10000, 40000):
-        if count * 50**3 * 4 < spare:
-            members = h.dense(count, (50,) * 3)
-            data = h.source(members)
-            yield h.in_reads(f"Dense float32, {count:,} x 50³", 3, members, depth(data))
-            h.discard(data)
-            del members
+def many(count: int = 10000) -> Iterator[Result]:
+    members = h.dense(count, (50,) * 3)
+    data = h.source(members)
+    yield h.in_reads(f"Dense float32, {count:,} x 50³", 3, members, depth(data), repeats=2)
+
+
+def most() -> Iterator[Result]:
+    """40,000 members fill 20 GB."""
+    if os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE") > 24e9:
+        yield from many(40000)
 
 
 def mesh() -> Iterator[Result]:

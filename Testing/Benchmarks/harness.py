@@ -132,14 +132,22 @@ def first_apply(make: Any, data: Any, **settings: Any) -> float:
     return taken
 
 
-def against_read(members: Array, work: Callable[[], float]) -> tuple[float, float]:
+def against_read(
+    members: Array, work: Callable[[], float], repeats: int = REPEATS
+) -> tuple[float, float]:
     """The best times of the work and of one read, taken in turns."""
-    pairs = [(work(), one_read(members)) for _ in range(REPEATS)]
+    pairs = [(work(), one_read(members)) for _ in range(repeats)]
     return min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
 
 
-def in_reads(case: str, target: float | None, members: Array, work: Callable[[], float]) -> Result:
-    taken, read = against_read(members, work)
+def in_reads(
+    case: str,
+    target: float | None,
+    members: Array,
+    work: Callable[[], float],
+    repeats: int = REPEATS,
+) -> Result:
+    taken, read = against_read(members, work, repeats)
     detail = f"{1000 * taken:.0f} ms; a read at {members.nbytes / read / 1e9:.0f} GB/s"
     return Result(case, taken / read, "reads", target, detail=detail)
 

@@ -109,6 +109,22 @@ def hardware() -> str:
     return f"{name}, {cores} cores, {vectors.upper()} kernels, {memory:.0f} GiB."
 
 
+def write_page(names: list[str]) -> None:
+    """Each benchmark gets a process of its own, since ParaView holds on to data."""
+    lines = [hardware(), "", "| Case | Measured | Target | |", "|---|---|---|---|"]
+    for name in names:
+        command = ["pvpython", "--dr", "--no-mpi", __file__, name]
+        run = subprocess.run(command, stdout=subprocess.PIPE, text=True)
+        rows = run.stdout.splitlines() + (
+            [f"| {name} | **failed** | | |"] if run.returncode else []
+        )
+        print(*rows, sep="\n", file=sys.__stdout__, flush=True)
+        lines += rows
+    page = DOCS / "performance.md"
+    before, _, after = page.read_text().split("<!-- results -->")
+    page.write_text("<!-- results -->".join([before, "\n" + "\n".join(lines) + "\n", after]))
+
+
 def main() -> None:
     everything = [
         cases.dense,
@@ -116,6 +132,7 @@ def main() -> None:
         cases.integers,
         cases.sparse,
         cases.many,
+        cases.most,
         cases.mesh,
         cases.brains,
         cases.contour_depth,
@@ -126,15 +143,11 @@ def main() -> None:
     known = {benchmark.__name__: benchmark for benchmark in everything}
     if not set(sys.argv[1:]) <= set(known):
         sys.exit(f"The benchmarks are: {', '.join(known)}")
-    lines = [hardware(), "", "| Case | Measured | Target | |", "|---|---|---|---|"]
-    for name in sys.argv[1:] or known:
+    for name in sys.argv[1:]:
         for result in known[name]():
-            lines.append(result.row())
-            print(lines[-1], file=sys.__stdout__, flush=True)
+            print(result.row(), file=sys.__stdout__, flush=True)
     if not sys.argv[1:]:
-        page = DOCS / "performance.md"
-        before, _, after = page.read_text().split("<!-- results -->")
-        page.write_text("<!-- results -->".join([before, "\n" + "\n".join(lines) + "\n", after]))
+        write_page(list(known))
 
 
 main()
