@@ -150,6 +150,7 @@ idepth_status idepth_upload_bytes(depth_job* job, void* target, const void* sour
 idepth_status idepth_download(const depth_job* job, void* target, const void* source,
                               int64_t size) {
   const gpu_state* gpu = job->cache->gpu;
+  TRY_CUDA(cudaStreamSynchronize, gpu->compute_stream);
   TRY_CUDA(cudaStreamSynchronize, gpu->copy_stream);
   for (int64_t offset = 0; offset < size; offset += PINNED_BYTES) {
     const size_t length = (size_t)min64(PINNED_BYTES, size - offset);
