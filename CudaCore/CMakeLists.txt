@@ -37,6 +37,7 @@ endfunction()
 add_library(idepth_objects OBJECT
   cpu/dispatch.c
   cpu/overlaps.c
+  cpu/rows.c
   cpu/sweep.c
   cpu/tasks.c
   cpu/tile.c

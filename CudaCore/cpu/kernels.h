@@ -5,8 +5,9 @@
 #include "shape.h"
 
 /* Vector kernels take a count of at most TILE that is a multiple of STRIP. They work on QUAD
- * members at a time: four streams keep more loads in flight and share the reference. */
-enum { STRIP = 128, QUAD = 4 };
+ * members at a time, as four streams keep more loads in flight, and on up to a PAIR of references.
+ */
+enum { STRIP = 128, QUAD = 4, PAIR = 2 };
 
 /* How the rows of a tile become masks: `shape` applied to `type`, or, if NULL, ready floats. */
 typedef struct row_format {
@@ -14,8 +15,31 @@ typedef struct row_format {
   idepth_type type;
 } row_format;
 
-/* What dot finds beside the dot products; each includes the one before. */
-typedef enum dot_extras { DOTS_ONLY, WITH_MASSES, WITH_CHECK } dot_extras;
+/* references[k] += sum over r of coefficients[k][r] * u of rows[r], for k < width. */
+typedef struct combine_quad {
+  int width;
+  const void* rows[QUAD];
+  float coefficients[PAIR][QUAD];
+  float* references[PAIR];
+} combine_quad;
+
+/* dots[k][r] = sum of against[k] * u of rows[r], for k < width. */
+typedef struct dot_quad {
+  int width;
+  const void* rows[QUAD];
+  const float* against[PAIR];
+  double* dots[PAIR];
+} dot_quad;
+
+/* Pairs are multiplied SLICE locations at a time, which the first-level cache holds. */
+enum { MOST_PAIRED_MEMBERS = 64, SLICE = 256, PAIR_ROOM_SIZE = 224 << 10 };
+
+typedef struct pair_tile {
+  row_format format;
+  const void* const* rows;
+  int row_count, count;
+  const float* roots; /* of the weights */
+} pair_tile;
 
 typedef struct value_summary {
   double lowest, highest, lowest_positive;
@@ -27,27 +51,30 @@ static inline bool holds_probabilities(const value_summary* summary) {
 }
 
 typedef struct cpu_kernels {
-  /* reference += sum of coefficient * u. Returns true if a value may be NaN or, for SHAPE_UNIT,
-   * outside [0, 1]. SHAPE_UNIT does not clamp here or in dot: decode such tiles first. */
-  bool (*combine)(row_format format, const void* const rows[QUAD], const float coefficients[QUAD],
-                  int count, float* reference);
-  /* dots = sum of u * reference, masses = sum of u * weights. Returns as combine, if asked to. */
-  bool (*dot)(row_format format, const void* const rows[QUAD], const float* reference,
-              const float* weights, int count, dot_extras extras, double dots[QUAD],
-              double masses[QUAD]);
+  int lanes; /* floats in a vector */
+  /* Combines, or dots, or both at once, and then the dot's width is PAIR. Takes cheap shapes only.
+   * Returns "suspect": whether a value (of the combined rows, if any) may be NaN or, for
+   * SHAPE_UNIT, outside [0, 1]. SHAPE_UNIT does not clamp here: decode such tiles first. */
+  bool (*sweep_quads)(row_format format, int count, const combine_quad* combine, dot_quad* dot);
+  /* field += scale * values, for any count. */
+  void (*add_to_field)(const float* values, double scale, int count, double* field);
+  /* Each row's mass, and <u_i, u_j> for j <= i, row after row. `room` is scratch of
+   * PAIR_ROOM_SIZE bytes, aligned for vectors. Returns "suspect". */
+  bool (*multiply_pairs)(const pair_tile* tile, void* room, double* masses, double* products);
   /* The sum of weights * min(u, reference). */
   double (*overlap)(const float* u, const float* reference, const float* weights, int count);
   /* u of any `count` <= TILE contiguous values, padded with zeros to a multiple of STRIP.
-   * Returns as combine. */
+   * Returns "suspect". */
   bool (*decode)(const mask_shape* shape, idepth_type type, const void* values, int count,
                  float* u);
-  /* highest = max(highest, u), lowest = min(lowest, u). */
-  void (*extremes)(const float* u, int count, float* highest, float* lowest);
+  /* Widens highest and lowest by the rows' masks or levels. */
+  void (*extremes)(row_format format, const void* const rows[QUAD], int count, float* highest,
+                   float* lowest);
   /* Widens the summary by the values where `counted` (optional) is positive. */
   void (*summarize)(idepth_type type, const void* values, int count, const float* counted,
                     value_summary* summary);
-  /* Whether all bytes are 0. */
-  bool (*is_blank)(const void* bytes, int64_t size);
+  /* `size` if all bytes are 0; else the zeros at the start, rounded down to a multiple of 512. */
+  int64_t (*leading_zeros)(const void* bytes, int64_t size);
   /* A bit for each of `count` <= TILE values of uint8, uint16 or int16, under SHAPE_UNIT, INTERVAL
    * or NONZERO. Returns false if probabilities are not 0 or 1. */
   bool (*pack_bits)(const mask_shape* shape, idepth_type type, const void* values, int count,
@@ -57,11 +84,20 @@ typedef struct cpu_kernels {
                        int32_t* counts);
 } cpu_kernels;
 
-/* Whether combine and dot can apply the shape themselves, without decode. */
-static inline bool is_direct(const mask_shape* shape, idepth_type type) {
-  return shape->kind <= SHAPE_NONZERO && !shape->needs_double &&
+static inline bool is_blank(const cpu_kernels* kernels, const void* bytes, int64_t size) {
+  return kernels->leading_zeros(bytes, size) == size;
+}
+
+/* Whether the kernels can apply the shape to the type in floats, as they read it. */
+static inline bool is_narrow(const mask_shape* shape, idepth_type type) {
+  return shape->kind != SHAPE_LABELS && !shape->needs_double &&
          (type == IDEPTH_FLOAT32 || type == IDEPTH_UINT8 || type == IDEPTH_UINT16 ||
           type == IDEPTH_INT16);
+}
+
+/* Whether applying the shape again costs less than keeping the result. */
+static inline bool is_cheap(const mask_shape* shape) {
+  return shape->kind <= SHAPE_NONZERO;
 }
 
 static inline int whole_strips(int count) {

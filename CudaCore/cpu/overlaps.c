@@ -1,77 +1,140 @@
 #include "overlaps.h"
+#include "rows.h"
 #include "tasks.h"
-#include "tile.h"
+
+#include <math.h>
+
+enum { MOST_PAIRS = MOST_PAIRED_MEMBERS * (MOST_PAIRED_MEMBERS + 1) / 2 };
 
 typedef struct overlap_tasks {
   int64_t chunk_size;
-  double* partial; /* [chunk][member][member] */
+  double* partial; /* [chunk][idepth_overlaps_size] */
 } overlap_tasks;
 
 typedef struct overlap_scratch {
+  tile_rows rows;
+  tile_buffer buffer;
   _Alignas(64) uint64_t bits[MOST_PAIRED_MEMBERS][TILE / 64];
-  int64_t members[MOST_PAIRED_MEMBERS];
-  int32_t counts[MOST_PAIRED_MEMBERS];
+  _Alignas(64) float roots[TILE];
+  _Alignas(64) char room[PAIR_ROOM_SIZE];
+  double masses[MOST_PAIRED_MEMBERS], products[MOST_PAIRS];
+  _Alignas(64) float decoded[];
 } overlap_scratch;
 
-bool idepth_can_count_overlaps(const depth_job* job) {
-  const ensemble_view* view = &job->view;
-  const shape_kind kind = job->shape.kind;
-  if (job->on_gpu || job->ensemble.load || !members_are_together(job) ||
-      view->member_count > MOST_PAIRED_MEMBERS ||
-      (kind != SHAPE_UNIT && kind != SHAPE_INTERVAL && kind != SHAPE_NONZERO))
+static bool is_plain(const depth_job* job, const idepth_piece* piece) {
+  for (int64_t i = 0; i < job->view.member_count; i++)
+    if (piece->members[i].type != piece->members[0].type || array_stride(&piece->members[i]) != 1)
+      return false;
+  return is_narrow(&job->shape, piece->members[0].type);
+}
+
+/* Crisp, unweighted masks in small integers are packed into bits, and their overlaps counted. */
+static bool suits_bits(const depth_job* job, const idepth_piece* piece) {
+  return (job->shape.kind == SHAPE_UNIT || shape_is_crisp(&job->shape)) && !piece->weights.values &&
+         !piece->excluded && piece->members[0].type != IDEPTH_FLOAT32 && is_plain(job, piece);
+}
+
+/* Measured with AVX2: the pairs of this many members cost as much as one sweep more. */
+static int64_t members_worth_a_sweep(const depth_job* job, const idepth_piece* piece) {
+  if (!is_plain(job, piece) || !is_cheap(&job->shape))
+    return 64;
+  return piece->members[0].type == IDEPTH_FLOAT32 ? 32 : 8;
+}
+
+bool idepth_overlaps_pay(const depth_job* job, int sweeps) {
+  const int64_t n = job->ensemble.member_count;
+  if (job->on_gpu || !members_are_together(job) || n > MOST_PAIRED_MEMBERS)
     return false;
-  for (int64_t p = 0; p < view->piece_count; p++) {
-    const idepth_piece* piece = &view->pieces[p];
-    for (int64_t i = 0; piece->location_count > 0 && i < view->member_count; i++) {
-      const idepth_array* array = &piece->members[i];
-      if (piece->weights.values || piece->excluded || array->type != piece->members[0].type ||
-          array_stride(array) != 1 ||
-          (array->type != IDEPTH_UINT8 && array->type != IDEPTH_UINT16 &&
-           array->type != IDEPTH_INT16))
-        return false;
-    }
+  if (job->ensemble.load) /* loading costs more than any arithmetic */
+    return sweeps > 1;
+  for (int64_t p = 0; p < job->view.piece_count; p++) {
+    const idepth_piece* piece = &job->view.pieces[p];
+    if (piece->location_count > 0 && !suits_bits(job, piece) &&
+        n > (sweeps - 1) * members_worth_a_sweep(job, piece) * job->kernels->lanes / 8)
+      return false;
   }
   return true;
+}
+
+int64_t idepth_overlaps_size(const depth_job* job) {
+  return (SUM_DOTS + job->ensemble.member_count) * job->ensemble.member_count;
+}
+
+static idepth_status count_tile(const depth_job* job, overlap_scratch* s, double* overlaps) {
+  const tile_rows* rows = &s->rows;
+  const int64_t n = job->view.member_count;
+  const idepth_type type = rows->format.type;
+  for (int i = 0; i < rows->count; i++) {
+    int32_t counts[MOST_PAIRED_MEMBERS];
+    if (!job->kernels->pack_bits(&job->shape, type, rows->rows[i], rows->tile.count, s->bits[i]))
+      return IDEPTH_ERROR_VALUES;
+    job->kernels->count_common(s->bits[0], i + 1, rows->rows[i], type_size(type), counts);
+    overlaps[SUM_MASS * n + rows->members[i]] += rows->weights.scale * counts[i];
+    for (int j = 0; j <= i; j++)
+      overlaps[(SUM_DOTS + rows->members[i]) * n + rows->members[j]] +=
+          rows->weights.scale * counts[j];
+  }
+  return IDEPTH_OK;
+}
+
+static idepth_status multiply_tile(const depth_job* job, bool in_place, overlap_scratch* s,
+                                   double* overlaps) {
+  tile_rows* rows = &s->rows;
+  const int64_t n = job->view.member_count;
+  const row_inspection inspection = {overlaps + SUM_MISSING * n, 0, &s->buffer};
+  if (!in_place)
+    TRY(idepth_decode_rows(job, rows, inspection, s->decoded));
+  for (int x = 0; !rows->weights.all_one && x < TILE; x++)
+    s->roots[x] = sqrtf(rows->weights.values[x]);
+  const pair_tile tile = {rows->format, rows->rows, rows->count, whole_strips(rows->tile.count),
+                          rows->weights.all_one ? rows->weights.values : s->roots};
+  if (job->kernels->multiply_pairs(&tile, s->room, s->masses, s->products) && in_place)
+    TRY(idepth_inspect_rows(job, rows, inspection));
+  const double* product = s->products;
+  for (int i = 0; i < rows->count; i++) {
+    overlaps[SUM_MASS * n + rows->members[i]] += rows->weights.scale * s->masses[i];
+    for (int j = 0; j <= i; j++)
+      overlaps[(SUM_DOTS + rows->members[i]) * n + rows->members[j]] +=
+          rows->weights.scale * *product++;
+  }
+  return IDEPTH_OK;
 }
 
 static idepth_status overlap_task(const depth_job* job, void* context, int64_t chunk,
                                   void* scratch) {
   const overlap_tasks* tasks = context;
   overlap_scratch* s = scratch;
+  tile_rows* rows = &s->rows;
+  double* overlaps = tasks->partial + chunk * idepth_overlaps_size(job);
   const int64_t n = job->view.member_count, first_tile = chunk * tasks->chunk_size;
   const int64_t end_tile = min64(first_tile + tasks->chunk_size, job->view.tile_count);
-  for (int64_t i = 0; job->shape.zero_stays && i < n; i++)
-    idepth_index_tiles(job, i, first_tile, end_tile);
+  rows->end_tile = end_tile;
+  rows->weights.all_one = false;
   for (int64_t number = first_tile; number < end_tile; number++) {
-    const tile_place tile = idepth_find_tile(&job->view, number);
-    const double scale = tile.piece->weight_scale > 0 ? tile.piece->weight_scale : 1;
-    int rows = 0;
-    for (int64_t i = 0; i < n; i++) {
-      const idepth_array* array = tile_member(job, &tile, i);
-      if (is_known_zero(job, number, i))
-        continue;
-      const void* values = array_at(array, tile.begin);
-      if (!job->kernels->pack_bits(&job->shape, array->type, values, tile.count, s->bits[rows]))
-        return IDEPTH_ERROR_VALUES;
-      s->members[rows++] = i;
-      job->kernels->count_common(s->bits[0], rows, values, type_size(array->type), s->counts);
-      for (int r = 0; r < rows; r++)
-        tasks->partial[(chunk * n + i) * n + s->members[r]] += scale * s->counts[r];
-    }
+    rows->tile = idepth_find_tile(&job->view, number);
+    TRY(idepth_weigh_tile(&rows->tile, false, &s->buffer, &rows->weights));
+    if (rows->weights.scale == 0)
+      continue;
+
+    const bool in_place = idepth_list_rows(job, 0, n, false, rows);
+    if (rows->count > 0)
+      TRY(suits_bits(job, rows->tile.piece) ? count_tile(job, s, overlaps)
+                                            : multiply_tile(job, in_place, s, overlaps));
   }
   return IDEPTH_OK;
 }
 
-idepth_status idepth_count_overlaps(depth_job* job, double* overlaps) {
+idepth_status idepth_add_overlaps(depth_job* job, double* overlaps) {
   enum { MOST_CHUNKS = 256 };
-  const int64_t size = job->view.member_count * job->view.member_count;
+  const int64_t size = idepth_overlaps_size(job);
   overlap_tasks tasks = {tiles_a_chunk(job->view.tile_count, MOST_CHUNKS)};
   const int64_t chunks = ceil_div(job->view.tile_count, tasks.chunk_size);
   tasks.partial = new_array(chunks * size, sizeof(double));
   if (!tasks.partial)
     return IDEPTH_ERROR_MEMORY;
-  const idepth_status status =
-      idepth_run_tasks(job, chunks, sizeof(overlap_scratch), overlap_task, &tasks);
+  const size_t scratch =
+      sizeof(overlap_scratch) + job->view.member_count * ROW_PITCH * sizeof(float);
+  const idepth_status status = idepth_run_tasks(job, chunks, scratch, overlap_task, &tasks);
   for (int64_t chunk = 0; chunk < chunks; chunk++)
     for (int64_t k = 0; k < size; k++)
       overlaps[k] += tasks.partial[chunk * size + k];

@@ -1,16 +1,18 @@
-/* For a few crisp masks in small integers, one pass counts the overlaps of all pairs on bit sets.
- * That is faster than two sweeps, which widen every byte to a float. */
+/* For a few members, one pass takes the overlaps <u_i, u_j> of all pairs. Every projection follows
+ * from them, so the members are read, and their masks computed, only once. */
 #ifndef IDEPTH_OVERLAPS_H
 #define IDEPTH_OVERLAPS_H
 
 #include "job.h"
 
-enum { MOST_PAIRED_MEMBERS = 64 };
+/* Whether that is faster than this many sweeps, on this process's part of the ensemble. */
+bool idepth_overlaps_pay(const depth_job* job, int sweeps);
 
-/* Whether this process's part of the ensemble and the job's shape allow it. */
-bool idepth_can_count_overlaps(const depth_job* job);
+/* Rows of member_count numbers: SUM_MASS, SUM_MISSING, and in row SUM_DOTS + i the overlaps of
+ * member i with the members up to it. */
+int64_t idepth_overlaps_size(const depth_job* job);
 
-/* Adds <u_i, u_j> of the members in view to overlaps[i * member_count + j], for j <= i. */
-idepth_status idepth_count_overlaps(depth_job* job, double* overlaps);
+/* Adds those of the members in view. */
+idepth_status idepth_add_overlaps(depth_job* job, double* overlaps);
 
 #endif

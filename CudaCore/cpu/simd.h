@@ -36,6 +36,14 @@ INLINE floats load(const float* from) {
   return loaded;
 }
 
+/* Else GCC loads a value again for each use, and the copies fill the queue of waiting loads. */
+INLINE floats in_register(floats values) {
+#if defined(X86) && !defined(NOREG)
+  __asm__("" : "+v"(values));
+#endif
+  return values;
+}
+
 INLINE void store(float* to, floats values) {
   memcpy(to, &values, sizeof values);
 }

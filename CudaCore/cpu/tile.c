@@ -107,19 +107,21 @@ double idepth_narrow_tile(const double* field, bool unscaled, float* narrow) {
   return scale;
 }
 
-void idepth_index_tiles(const depth_job* job, int64_t member, int64_t first_tile,
-                        int64_t end_tile) {
-  uint8_t* states = tile_state(job, 0, member);
-  for (int64_t number = first_tile; number < end_tile; number++) {
-    if (states[number] & TILE_SEEN)
-      continue;
-    const tile_place tile = idepth_find_tile(&job->view, number);
-    const idepth_array* array = tile_member(job, &tile, member);
-    const bool blank =
-        array->values && array_stride(array) == 1 &&
-        job->kernels->is_blank(array_at(array, tile.begin), tile.count * type_size(array->type));
-    states[number] |= TILE_SEEN | (blank ? TILE_BLANK : 0);
-  }
+void idepth_index_tile(const depth_job* job, const tile_place* tile, int64_t member,
+                       int64_t end_tile) {
+  const idepth_array* array = tile_member(job, tile, member);
+  uint8_t* state = tile_state(job, tile->number, member);
+  const int64_t size = type_size(array->type), tiles = end_tile - tile->number;
+  const int64_t count = min64(tiles * TILE, tile->piece->location_count - tile->begin);
+  const int64_t zeros =
+      array->values && array_stride(array) == 1
+          ? job->kernels->leading_zeros(array_at(array, tile->begin), count * size) / size
+          : 0;
+  const int64_t blank = zeros == count ? ceil_div(count, TILE) : zeros / TILE;
+  for (int64_t k = 0; k < blank; k++)
+    state[k] |= TILE_SEEN | TILE_BLANK;
+  if (zeros < count)
+    state[blank] |= TILE_SEEN;
 }
 
 bool idepth_decode_tile(const depth_job* job, const tile_place* tile, int64_t member,

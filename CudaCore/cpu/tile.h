@@ -35,8 +35,10 @@ const void* idepth_tile_values(const tile_place* tile, const idepth_array* array
 /* A whole tile of a field as floats, over the scale that it returns: 1 if `unscaled`. */
 double idepth_narrow_tile(const double* field, bool unscaled, float* narrow);
 
-/* Decides TILE_BLANK for one member, reading it front to back and no further than needed. */
-void idepth_index_tiles(const depth_job* job, int64_t member, int64_t first_tile, int64_t end_tile);
+/* Decides TILE_BLANK. Long runs read faster, so it goes on while tiles before `end_tile` are blank.
+ */
+void idepth_index_tile(const depth_job* job, const tile_place* tile, int64_t member,
+                       int64_t end_tile);
 
 /* The member's mask or level under the job's shape. Returns as cpu_kernels.decode. */
 bool idepth_decode_tile(const depth_job* job, const tile_place* tile, int64_t member,
@@ -51,7 +53,16 @@ static inline uint8_t* tile_state(const depth_job* job, int64_t tile, int64_t me
   return &job->view.tile_states[(member - job->view.first_member) * job->view.tile_count + tile];
 }
 
-/* Whether the member is known to be 0 on the tile under the job's shape. */
+/* Whether the member's values are all 0. The calling task must own the tiles up to `end_tile`. */
+static inline bool is_blank_tile(const depth_job* job, const tile_place* tile, int64_t member,
+                                 int64_t end_tile) {
+  const uint8_t* state = tile_state(job, tile->number, member);
+  if (!(*state & TILE_SEEN))
+    idepth_index_tile(job, tile, member, end_tile);
+  return *state & TILE_BLANK;
+}
+
+/* Whether the member is already known to be 0 on the tile under the job's shape. */
 static inline bool is_known_zero(const depth_job* job, int64_t tile, int64_t member) {
   return job->shape.zero_stays && (*tile_state(job, tile, member) & TILE_BLANK);
 }

@@ -39,7 +39,7 @@ INLINE floats apply_shape(shape_kind kind, narrow_shape shape, floats values) {
   case SHAPE_CDF: {
     const floats k = 1 / (1 + TAIL_RATE * a);
     const floats tail = keep_where(a < GAUSSIAN_REACH, bell(a) * (k * TAIL_POLYNOMIAL(k)));
-    return choose(t > 0, 1 - tail, tail);
+    return absolute(keep_where(t > 0, splat(1)) - tail);
   }
   case SHAPE_BELL:
     return keep_where(a < GAUSSIAN_REACH, bell(a));

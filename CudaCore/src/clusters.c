@@ -121,6 +121,8 @@ static void keep_result(const clustering* c) {
 }
 
 static idepth_status find_clusters(clustering* c, uint64_t state) {
+  plan_progress(c->job, 0.9);
+  TRY(idepth_prepare_projections(c->job, RESTARTS * c->count));
   plan_progress(c->job, 0.03);
   TRY(idepth_project(c->job, &(projection){.sums = c->work->sums}));
   double best = -1;

@@ -17,6 +17,7 @@ static idepth_status inclusion_depth(depth_job* job, bool exact, depth_work* wor
   const int64_t n = job->ensemble.member_count;
   memcpy(work->coefficients, work->shares, (size_t)n * sizeof(double));
   memcpy(work->coefficients + n, work->shares, (size_t)n * sizeof(double));
+  TRY(idepth_prepare_projections(job, exact ? 2 : 1));
   TRY(idepth_project(
       job, &(projection){exact ? 2 : 1, work->coefficients, work->sums, .per_mass = exact}));
   const double *masses = work->sums, *dots = work->sums + SUM_DOTS * n;
@@ -44,6 +45,8 @@ static idepth_status overlap_depth(depth_job* job, bool dice, depth_work* work) 
 static idepth_status run_method(depth_job* job, const idepth_options* options, depth_work* work) {
   const idepth_method method = options->method;
   job->shape = idepth_make_shape(&job->mask, is_binary_method(method) ? FOR_BINARY : FOR_MASK);
+  free(job->overlaps);
+  job->overlaps = NULL;
   plan_progress(job, 1);
   if (options->clusters > 1)
     return idepth_cluster_depth(job, options, work);

@@ -31,7 +31,7 @@ static bool write_tile(const depth_job* job, const tile_place* tile, float* cons
     return false;
   float* out = field[tile->piece_index] + tile->begin;
   const int64_t size = tile->count * (int64_t)sizeof(float);
-  if (job->kernels->is_blank(values, size) && (!merge || job->kernels->is_blank(out, size)))
+  if (is_blank(job->kernels, values, size) && (!merge || is_blank(job->kernels, out, size)))
     return false;
   if (!merge)
     memcpy(out, values, (size_t)size);
@@ -44,37 +44,73 @@ static bool write_tile(const depth_job* job, const tile_place* tile, float* cons
   return true;
 }
 
+/* The running extremes of one tile, and the rows that are still to go through them. */
+typedef struct tile_extremes {
+  const depth_job* job;
+  envelope_scratch* scratch;
+  int count;
+  bool started;
+  row_format format;
+  const void* rows[QUAD];
+  int row_count;
+} tile_extremes;
+
+static void take_rows(tile_extremes* e) {
+  if (e->row_count == 0)
+    return;
+  for (int x = 0; !e->started && x < e->count; x++) {
+    e->scratch->highest[x] = -INFINITY;
+    e->scratch->lowest[x] = INFINITY;
+  }
+  for (int r = e->row_count; r < QUAD; r++)
+    e->rows[r] = e->rows[0];
+  e->job->kernels->extremes(e->format, e->rows, e->count, e->scratch->highest, e->scratch->lowest);
+  e->started = true;
+  e->row_count = 0;
+}
+
+/* Ready levels share one buffer, and so cannot wait for a whole quad. */
+static void add_row(tile_extremes* e, row_format format, const void* row) {
+  if (!format.shape || format.type != e->format.type)
+    take_rows(e);
+  e->format = format;
+  e->rows[e->row_count++] = row;
+  if (!format.shape || e->row_count == QUAD)
+    take_rows(e);
+}
+
+static void add_member(tile_extremes* e, const tile_place* tile, int64_t member) {
+  const depth_job* job = e->job;
+  const idepth_array* array = tile_member(job, tile, member);
+  if (tile->count == e->count && array_stride(array) == 1 && is_narrow(&job->shape, array->type)) {
+    add_row(e, (row_format){&job->shape, array->type}, array_at(array, tile->begin));
+    return;
+  }
+  idepth_decode_tile(job, tile, member, &e->scratch->buffer, e->scratch->level);
+  add_row(e, (row_format){NULL, IDEPTH_FLOAT32}, e->scratch->level);
+}
+
 static void envelope_tile(const depth_job* job, const envelope_tasks* tasks, const tile_place* tile,
-                          envelope_scratch* s) {
-  const int count = whole_strips(tile->count);
-  bool started = false, has_zero = false;
+                          int64_t end_tile, envelope_scratch* s) {
+  static const float zeros[TILE];
+  tile_extremes extremes = {job, s, whole_strips(tile->count)};
+  bool has_zero = false;
   int64_t next = 0;
   for (int32_t b = 0; b < tasks->band_count; b++) {
     const idepth_band* band = &tasks->bands[b];
     for (; next < tasks->listed_count && tasks->listed[next].position < band->size; next++) {
       const int64_t member = tasks->listed[next].member;
-      if (is_known_zero(job, tile->number, member)) {
+      if (job->shape.zero_stays && is_blank_tile(job, tile, member, end_tile))
         has_zero = true;
-        continue;
-      }
-      idepth_decode_tile(job, tile, member, &s->buffer, started ? s->level : s->highest);
-      if (started)
-        job->kernels->extremes(s->level, count, s->highest, s->lowest);
       else
-        memcpy(s->lowest, s->highest, sizeof s->lowest);
-      started = true;
+        add_member(&extremes, tile, member);
     }
+    take_rows(&extremes);
     const bool merge = tasks->best_position < band->size;
-    if (next == 0 || (!started && !(merge && tasks->touched[tile->number])))
+    if (next == 0 || (!extremes.started && !(merge && tasks->touched[tile->number])))
       continue;
-    if (has_zero) { /* all blank members act as one */
-      memset(s->level, 0, sizeof s->level);
-      if (!started) {
-        memset(s->highest, 0, sizeof s->highest);
-        memset(s->lowest, 0, sizeof s->lowest);
-      }
-      job->kernels->extremes(s->level, count, s->highest, s->lowest);
-    }
+    if (has_zero) /* all blank members act as one */
+      add_row(&extremes, (row_format){NULL, IDEPTH_FLOAT32}, zeros);
     tasks->touched[tile->number] |=
         write_tile(job, tile, band->union_level, s->highest, merge, true);
     tasks->touched[tile->number] |=
@@ -87,11 +123,9 @@ static idepth_status envelope_task(const depth_job* job, void* context, int64_t 
   const envelope_tasks* tasks = context;
   const int64_t first_tile = task * tasks->chunk_size;
   const int64_t end_tile = min64(first_tile + tasks->chunk_size, job->view.tile_count);
-  for (int64_t k = 0; job->shape.zero_stays && k < tasks->listed_count; k++)
-    idepth_index_tiles(job, tasks->listed[k].member, first_tile, end_tile);
   for (int64_t number = first_tile; number < end_tile; number++) {
     const tile_place tile = idepth_find_tile(&job->view, number);
-    envelope_tile(job, tasks, &tile, scratch);
+    envelope_tile(job, tasks, &tile, end_tile, scratch);
   }
   return IDEPTH_OK;
 }

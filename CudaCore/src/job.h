@@ -42,6 +42,7 @@ typedef struct depth_job {
   int threads;
   bool on_gpu;
   ensemble_view view;
+  double* overlaps;    /* of all pairs under the shape, if they have been found */
   idepth_cache* cache; /* the caller's or own_cache */
   idepth_cache own_cache;
   idepth_report* report; /* the caller's or own_report */

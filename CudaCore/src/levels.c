@@ -13,7 +13,7 @@ idepth_status idepth_levels_to_mask(const idepth_mask* their_mask, float* values
   for (int64_t begin = 0; shape.kind != SHAPE_UNIT && begin < count; begin += TILE) {
     _Alignas(64) float u[TILE];
     const int64_t length = min64(TILE, count - begin), size = length * (int64_t)sizeof(float);
-    if (shape.zero_stays && kernels->is_blank(values + begin, size))
+    if (shape.zero_stays && is_blank(kernels, values + begin, size))
       continue;
     kernels->decode(&shape, IDEPTH_FLOAT32, values + begin, (int)length, u);
     memcpy(values + begin, u, (size_t)size);

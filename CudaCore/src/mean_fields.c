@@ -19,7 +19,7 @@ static void narrow_field(const depth_job* job, double scale, const double* insid
     const tile_place tile = idepth_find_tile(&job->view, number);
     const double* values = inside + number * TILE;
     float* out = field[tile.piece_index] + tile.begin;
-    if (job->kernels->is_blank(values, tile.count * (int64_t)sizeof(double)))
+    if (is_blank(job->kernels, values, tile.count * (int64_t)sizeof(double)))
       continue;
     for (int x = 0; x < tile.count; x++) {
       const double rest = outside ? 1 - outside[number * TILE + x] : 1;

@@ -1,7 +1,7 @@
-/* Two ways to the same sums. While a tile of all members fits in cache, one fused sweep forms each
- * reference and measures against it. Otherwise one sweep accumulates the references as fields and
- * a second measures; that needs only the fields in memory, and is also how members that are
- * streamed or spread over processes are handled. */
+/* Three ways to the same sums. A few members need only their overlaps. While a tile of all members
+ * fits in cache, one fused sweep forms each reference and measures against it. Otherwise one sweep
+ * accumulates the references as fields and a second measures; that needs only the fields in memory,
+ * and is also how members that are streamed or spread over processes are handled. */
 #include "projection.h"
 #include "gpu.h"
 #include "overlaps.h"
@@ -113,46 +113,55 @@ static idepth_status project_through_fields(depth_job* job, const projection* re
   return status;
 }
 
-/* The masses come from a first projection, on the first reference alone. */
+/* The masses come from a first projection. The GPU takes one reference a pass, so there it also
+ * does the first reference. */
 static idepth_status project_twice(depth_job* job, const projection* request) {
   const int64_t n = job->ensemble.member_count;
+  const int early = job->on_gpu ? 1 : 0;
   const double half = job->progress_span / 2;
-  double* second_sums = request->sums + n; /* its dots land in the second reference's row */
   job->progress_span = half;
-  TRY(idepth_project(job, &(projection){1, request->coefficients, request->sums}));
+  TRY(idepth_project(job, &(projection){early, request->coefficients, request->sums}));
   divide_by_mass(request->coefficients + n, request->sums, n);
   job->progress_span = half;
-  return idepth_project(job,
-                        &(projection){1, request->coefficients + n, second_sums, .repeat = true});
+  return idepth_project(job, &(projection){2 - early, request->coefficients + early * n,
+                                           request->sums + early * n, .repeat = true});
 }
 
-static idepth_status count_view(depth_job* job, void* overlaps) {
-  return idepth_count_overlaps(job, overlaps);
+static idepth_status overlap_view(depth_job* job, void* overlaps) {
+  return idepth_add_overlaps(job, overlaps);
 }
 
-/* A crisp mask's overlap with itself is its mass, and any dot product follows from the overlaps. */
-static idepth_status project_by_pairs(depth_job* job, const projection* request) {
+static idepth_status find_overlaps(depth_job* job) {
+  job->overlaps = new_array(idepth_overlaps_size(job), sizeof(double));
+  TRY(agree_allocated(job, job->overlaps));
+  TRY(idepth_visit(job, overlap_view, job->overlaps));
+  return idepth_reduce(job, job->overlaps, idepth_overlaps_size(job), IDEPTH_SUM_FLOAT64);
+}
+
+static void project_on_overlaps(const depth_job* job, const projection* request) {
   const int64_t n = job->ensemble.member_count;
-  double overlaps[MOST_PAIRED_MEMBERS * MOST_PAIRED_MEMBERS] = {0};
-  TRY(idepth_visit(job, count_view, overlaps));
-  TRY(idepth_reduce(job, overlaps, n * n, IDEPTH_SUM_FLOAT64));
-  memset(request->sums, 0, (size_t)((SUM_DOTS + request->reference_count) * n) * sizeof(double));
-  for (int64_t i = 0; i < n; i++)
-    request->sums[SUM_MASS * n + i] = overlaps[i * n + i];
+  const double* overlaps = job->overlaps + SUM_DOTS * n;
+  memcpy(request->sums, job->overlaps, SUM_DOTS * n * sizeof(double));
   if (request->per_mass)
     divide_by_mass(request->coefficients + n, request->sums, n);
   for (int k = 0; k < request->reference_count; k++)
-    for (int64_t i = 0; i < n; i++)
+    for (int64_t i = 0; i < n; i++) {
+      double dot = 0;
       for (int64_t j = 0; j < n; j++)
-        request->sums[(SUM_DOTS + k) * n + i] +=
-            request->coefficients[k * n + j] * overlaps[max64(i, j) * n + min64(i, j)];
-  return IDEPTH_OK;
+        dot += request->coefficients[k * n + j] * overlaps[max64(i, j) * n + min64(i, j)];
+      request->sums[(SUM_DOTS + k) * n + i] = dot;
+    }
+}
+
+idepth_status idepth_prepare_projections(depth_job* job, int sweeps) {
+  return all_agree(job, idepth_overlaps_pay(job, sweeps)) ? find_overlaps(job) : IDEPTH_OK;
 }
 
 idepth_status idepth_project(depth_job* job, const projection* request) {
-  if (request->reference_count > 0 && !request->use_minimum && !request->repeat &&
-      all_agree(job, idepth_can_count_overlaps(job)))
-    return project_by_pairs(job, request);
+  if (job->overlaps) {
+    project_on_overlaps(job, request);
+    return IDEPTH_OK;
+  }
   if (request->per_mass && (can_fuse(job) || job->ensemble.step_count > 1))
     return project_twice(job, request);
   const int64_t n = job->ensemble.member_count;

@@ -13,6 +13,10 @@ typedef struct projection {
   bool per_mass; /* K = 2, not a repeat: divide the second reference's coefficients by the masses */
 } projection;
 
+/* Announces projections without use_minimum that would take this many sweeps. If the overlaps of
+ * all pairs cost less, finds those, and the projections read nothing. Collective. */
+idepth_status idepth_prepare_projections(depth_job* job, int sweeps);
+
 /* Collective. */
 idepth_status idepth_project(depth_job* job, const projection* request);
 

@@ -36,8 +36,7 @@ static idepth_status survey_task(const depth_job* job, void* context, int64_t ta
     TRY(idepth_weigh_tile(&tile, true, &s->buffer, &s->presence));
     if (!array->values || s->presence.scale == 0)
       continue;
-    idepth_index_tiles(job, member, number, number + 1);
-    if (*tile_state(job, number, member) & TILE_BLANK)
+    if (is_blank_tile(job, &tile, member, end_tile))
       merge_summary(&summary, &(value_summary){0, 0, INFINITY, 0});
     else
       job->kernels->summarize(array->type, idepth_tile_values(&tile, array, &s->buffer), tile.count,

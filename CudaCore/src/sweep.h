@@ -25,7 +25,7 @@ typedef struct sweep_plan {
   double* fields;             /* [K][tile_count * TILE] */
   double* sums;               /* [SUM_DOTS + K][all members], added to */
   bool use_minimum;           /* sum w min(u, r) rather than w u r */
-  bool repeat;                /* this job has swept these members under this shape before */
+  bool repeat; /* this job has swept these members under this shape before; else K <= 1 */
 } sweep_plan;
 
 idepth_status idepth_cpu_sweep(depth_job* job, const sweep_plan* plan);
