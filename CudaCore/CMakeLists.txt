@@ -44,6 +44,7 @@ add_library(idepth_objects OBJECT
   src/band_depth.c
   src/bit_sets.c
   src/clusters.c
+  src/corners.c
   src/depth.c
   src/device_choice.c
   src/distance.c
@@ -55,6 +56,7 @@ add_library(idepth_objects OBJECT
   src/mean_fields.c
   src/projection.c
   src/rank.c
+  src/rescale.c
   src/shape.c
   src/similarity_depth.c
   src/status.c

@@ -3,6 +3,7 @@ set(sources
   Boxplot/Contourer.cxx
   Boxplot/Finish.cxx
   Boxplot/IndexSpace.cxx
+  Boxplot/SurfaceQueue.cxx
   Core.cxx
   Layout/Ensemble.cxx
   Layout/Grid.cxx
@@ -14,6 +15,7 @@ set(sources
   Layout/Weights.cxx
   Memory.cxx
   Outputs.cxx
+  Parallel.cxx
   Ranges.cxx
   Ranking.cxx
   Readers/ByteStream.cxx

@@ -18,6 +18,8 @@ public:
 
   void Warn(const std::string& message) const;
 
+  int Threads() const { return this->Plan.threads; }
+
   // The mask model as the user set it. It points into the settings.
   idepth_mask Mask() const;
 

@@ -10,10 +10,6 @@
 #include <vtkMultiPieceDataSet.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
-#include <atomic>
-#include <mutex>
-#include <thread>
-
 namespace inclusion {
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
@@ -53,43 +49,6 @@ size_t RequestedStep(vtkInformation* port) {
       0, std::upper_bound(times, end, port->Get(Pipeline::UPDATE_TIME_STEP())) - times - 1);
 }
 
-void ForEachInParallel(vtkAlgorithm* source, int64_t count, int threads,
-                       const std::function<void(int64_t)>& work) {
-  std::atomic<int64_t> next{0};
-  std::mutex lock;
-  std::exception_ptr failure;
-  int64_t failedAt = count;
-  const auto run = [&](bool reports) {
-    int64_t percent = 0;
-    for (int64_t index = next++; index < count; index = next++) {
-      try {
-        if (reports && 100 * index / count > percent) {
-          percent = 100 * index / count;
-          source->UpdateProgress(static_cast<double>(percent) / 100);
-        }
-        if (reports && source->GetAbortExecute())
-          throw QuietStop();
-        work(index);
-      } catch (...) {
-        const std::lock_guard<std::mutex> guard(lock);
-        next = count;
-        if (index < failedAt) {
-          failedAt = index;
-          failure = std::current_exception();
-        }
-      }
-    }
-  };
-  std::vector<std::thread> helpers;
-  for (int64_t k = 1; k < std::min<int64_t>(threads, count); k++)
-    helpers.emplace_back(run, false);
-  run(true);
-  for (std::thread& helper : helpers)
-    helper.join();
-  if (failure)
-    std::rethrow_exception(failure);
-}
-
 void Produce(vtkAlgorithm* source, vtkMultiBlockDataSet* output,
              const std::function<void()>& make) {
   output->Initialize();
@@ -108,8 +67,8 @@ void AddBlock(vtkMultiBlockDataSet* blocks, const std::string& name, vtkDataObje
   blocks->GetMetaData(next)->Set(vtkCompositeDataSet::NAME(), name);
 }
 
-void AddPieces(vtkMultiBlockDataSet* blocks, const std::string& name,
-               const std::vector<vtkSmartPointer<vtkDataSet>>& pieces, bool whole) {
+void AddPieces(vtkMultiBlockDataSet* blocks, const std::string& name, const DataSets& pieces,
+               bool whole) {
   if (whole)
     return AddBlock(blocks, name, pieces.empty() ? nullptr : pieces.front().Get());
   vtkNew<vtkMultiPieceDataSet> parts;

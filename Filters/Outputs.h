@@ -1,9 +1,8 @@
-// What the sources and filters share to fill their outputs: pieces, time, threads and blocks.
+// What the sources and filters share to fill their outputs: pieces, time and blocks.
 #pragma once
 
+#include "DataSets.h"
 #include "Team.h"
-
-#include <vtkDataSet.h>
 
 #include <algorithm>
 
@@ -26,18 +25,13 @@ void DeclareTimes(const std::vector<double>& times, vtkInformation* output);
 // The last step at or before the requested time.
 size_t RequestedStep(vtkInformation* port);
 
-// Runs work(0) to work(count - 1) on up to `threads` threads, with progress. Throws the first
-// failure.
-void ForEachInParallel(vtkAlgorithm* source, int64_t count, int threads,
-                       const std::function<void(int64_t)>& work);
-
 // Has `make` fill the output. If that fails, reports it and leaves the output empty and marked.
 void Produce(vtkAlgorithm* source, vtkMultiBlockDataSet* output, const std::function<void()>& make);
 
 void AddBlock(vtkMultiBlockDataSet* blocks, const std::string& name, vtkDataObject* block);
 
 // One block: with `whole` the only piece (or null), else a multipiece data set.
-void AddPieces(vtkMultiBlockDataSet* blocks, const std::string& name,
-               const std::vector<vtkSmartPointer<vtkDataSet>>& pieces, bool whole);
+void AddPieces(vtkMultiBlockDataSet* blocks, const std::string& name, const DataSets& pieces,
+               bool whole);
 
 } // namespace inclusion

@@ -40,6 +40,16 @@ void RecordRange(vtkDataArray* array, idepth_span span) {
   array->GetInformation()->Set(vtkAbstractArray::PER_FINITE_COMPONENT(), ranges);
 }
 
+vtkSmartPointer<vtkDataArray> Renamed(vtkDataArray* array, const std::string& name) {
+  auto renamed = vtk::TakeSmartPointer(array->NewInstance());
+  renamed->ShallowCopy(array);
+  renamed->SetName(name.c_str());
+  for (auto* key : {vtkAbstractArray::PER_COMPONENT(), vtkAbstractArray::PER_FINITE_COMPONENT()})
+    if (array->HasInformation() && array->GetInformation()->Has(key))
+      renamed->GetInformation()->CopyEntry(array->GetInformation(), key, 1);
+  return renamed;
+}
+
 void RecordRanges(vtkDataSet* grid) {
   for (const bool onCells : {false, true})
     for (int k = 0; k < AttributesOf(grid, onCells)->GetNumberOfArrays(); k++)

@@ -6,11 +6,17 @@
 
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
+#include <vtkSmartPointer.h>
+
+#include <string>
 
 namespace inclusion {
 
 // The values outside `span` are 0. Call it last: a change to the array drops its range.
 void RecordRange(vtkDataArray* array, idepth_span span);
+
+// Another array with the same values and ranges, without a copy of them.
+vtkSmartPointer<vtkDataArray> Renamed(vtkDataArray* array, const std::string& name);
 
 // For all point and cell arrays.
 void RecordRanges(vtkDataSet* grid);

@@ -17,7 +17,7 @@ vtkStandardNewMacro(vtkContourBoxplot);
 
 struct vtkContourBoxplot::BoxplotInternals {
   BoxplotSettings Chosen;
-  LastingFields Lasting;
+  BoxplotMemory Memory;
 };
 
 vtkContourBoxplot::vtkContourBoxplot() : Own(new BoxplotInternals) {
@@ -77,7 +77,7 @@ void vtkContourBoxplot::CheckSettings() {
 void vtkContourBoxplot::FillOutputs(Core& core, Ranking& ranking, bool reranked,
                                     vtkInformationVector* outputs) {
   if (reranked)
-    this->Own->Lasting = {};
-  Boxplot(core, ranking, this->Own->Chosen, this->Own->Lasting)
+    this->Own->Memory.Shown = {};
+  Boxplot(core, ranking, this->Own->Chosen, this->Own->Memory)
       .Build(vtkMultiBlockDataSet::GetData(outputs, 0), vtkMultiBlockDataSet::GetData(outputs, 2));
 }

@@ -3,6 +3,8 @@
 #include "Error.h"
 #include "MemberArrays.h"
 #include "Outputs.h"
+#include "Parallel.h"
+#include "Ranges.h"
 #include "Ranking.h"
 
 #include <vtkDataObjectTreeIterator.h>
@@ -42,18 +44,32 @@ vtkSmartPointer<vtkDataSet> Annotated(vtkDataSet* piece, const Ranking& ranking,
   return copy;
 }
 
+// With thousands of members, copying the blocks takes as long as ranking them.
+std::vector<DataSets> AnnotatedMembers(const MemberList& list, const Ranking& ranking,
+                                       int threads) {
+  constexpr int64_t worthAThread = 200;
+  const auto count = static_cast<int64_t>(list.Members.size());
+  std::vector<DataSets> copies(count);
+  ForEachInParallel(count, static_cast<int>(std::min<int64_t>(threads, count / worthAThread)),
+                    [&](int64_t i) {
+                      for (const auto& piece : list.Members[i].Pieces)
+                        copies[i].push_back(Annotated(piece, ranking, i));
+                    });
+  return copies;
+}
+
 // The members' pieces come in the order of the tree's leaves.
-void AnnotateTree(vtkDataObjectTree* input, const MemberList& list, const Ranking& ranking,
-                  vtkDataObjectTree* output) {
+void ReplaceMembers(vtkDataObjectTree* input, const MemberList& list,
+                    const std::vector<DataSets>& copies, vtkDataObjectTree* output) {
   output->CopyStructure(input);
   output->GetFieldData()->ShallowCopy(input->GetFieldData());
   const auto leaves = vtk::TakeSmartPointer(input->NewTreeIterator());
   leaves->InitTraversal();
-  for (size_t i = 0; i < list.Members.size(); i++)
-    for (const auto& piece : list.Members[i].Pieces) {
-      while (leaves->GetCurrentDataObject() != piece)
+  for (size_t i = 0; i < copies.size(); i++)
+    for (size_t p = 0; p < copies[i].size(); p++) {
+      while (leaves->GetCurrentDataObject() != list.Members[i].Pieces[p])
         leaves->GoToNextItem();
-      output->SetDataSet(leaves, Annotated(piece, ranking, i));
+      output->SetDataSet(leaves, copies[i][p]);
       leaves->GoToNextItem();
     }
 }
@@ -63,14 +79,12 @@ void SplitArrays(const MemberList& list, const Ranking& ranking, bool whole,
                  vtkMultiBlockDataSet* output) {
   for (unsigned int i = 0; i < list.Members.size(); i++) {
     const Member& member = list.Members[i];
-    std::vector<vtkSmartPointer<vtkDataSet>> pieces;
+    DataSets pieces;
     for (const auto& piece : member.Pieces) {
       vtkDataArray* array = AttributesOf(piece, list.OnCells)->GetArray(member.Array.c_str());
-      const auto values = vtk::TakeSmartPointer(array->NewInstance());
-      values->ShallowCopy(array);
-      values->SetName("Values");
+
       pieces.push_back(Annotated(GeometryOf(piece), ranking, i));
-      AttributesOf(pieces.back(), list.OnCells)->SetScalars(values);
+      AttributesOf(pieces.back(), list.OnCells)->SetScalars(Renamed(array, "Values"));
     }
     AddPieces(output, member.Name, pieces, whole);
   }
@@ -135,15 +149,16 @@ void vtkInclusionDepth::FillOutputs(Core& core, Ranking& ranking, bool reranked,
   const bool whole = input->IsA("vtkDataSet");
   if (this->HasMemberSteps()) {
     const size_t step = RequestedStep(this->GetInputInformation());
-    std::vector<vtkSmartPointer<vtkDataSet>> pieces;
+    DataSets pieces;
     for (vtkDataSet* piece : vtkCompositeDataSet::GetDataSets(input))
       pieces.push_back(Annotated(piece, ranking, step));
     AddPieces(vtkMultiBlockDataSet::GetData(outputs), core.Input.Names()[step], pieces, whole);
   } else if (list.FromArrays) {
     SplitArrays(list, ranking, whole, vtkMultiBlockDataSet::GetData(outputs));
   } else {
-    AnnotateTree(vtkDataObjectTree::SafeDownCast(input), list, ranking,
-                 vtkDataObjectTree::GetData(outputs));
+    ReplaceMembers(vtkDataObjectTree::SafeDownCast(input), list,
+                   AnnotatedMembers(list, ranking, core.Threads()),
+                   vtkDataObjectTree::GetData(outputs));
   }
 
   if (reranked || !this->ComputeMatrix)

@@ -3,6 +3,7 @@
 #include "Error.h"
 #include "Memory.h"
 #include "Outputs.h"
+#include "Parallel.h"
 #include "Ranges.h"
 #include "Structured.h"
 
@@ -165,7 +166,7 @@ void vtkSyntheticEnsemble::MakeMembers(vtkInformation* request, vtkMultiBlockDat
                 count = this->MembersAsTimeSteps ? 1 : this->NumberOfMembers;
   const bool flat = this->Shape == Contours || this->GridType == Polygonal;
   int extent[6] = {0, last, 0, last, 0, flat ? 0 : last};
-  std::vector<vtkSmartPointer<vtkDataSet>> members(count);
+  DataSets members(count);
   if (SlabOf(extent, request)) {
     const double points =
         1.0 * this->Resolution * (extent[3] - extent[2] + 1) * (extent[5] - extent[4] + 1);
@@ -185,8 +186,9 @@ void vtkSyntheticEnsemble::MakeMembers(vtkInformation* request, vtkMultiBlockDat
                                   this->Fuzziness,
                                   time,
                                   static_cast<uint64_t>(this->Seed)};
-    ForEachInParallel(this, count, threads,
-                      [&](int64_t k) { members[k] = MakeMember(grid, axes, recipe, first + k); });
+    ForEachInParallel(
+        count, threads, [&](int64_t k) { members[k] = MakeMember(grid, axes, recipe, first + k); },
+        this);
   }
   for (int64_t k = 0; k < count; k++)
     AddBlock(output, Text("Member ", first + k), members[k]);

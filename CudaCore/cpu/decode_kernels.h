@@ -93,17 +93,19 @@ INLINE bool extremes_as(idepth_type type, shape_kind kind, narrow_shape shape,
                         const void* const their_rows[QUAD], int count, float* highest,
                         float* lowest) {
   const void* const rows[QUAD] = {their_rows[0], their_rows[1], their_rows[2], their_rows[3]};
-  for (int x = 0; x < count; x += LANES) {
-    floats high = load(highest + x), low = load(lowest + x);
-    for (int r = 0; r < QUAD; r++) {
-      if (x * type_size(type) % CACHE_LINE == 0)
-        prefetch_row(type, rows[r], x);
-      const floats u = apply_shape(kind, shape, load_as(type, rows[r], x));
-      high = larger(u, high);
-      low = smaller(u, low);
+  for (int start = 0; start < count; start += values_a_line(type)) {
+    for (int r = 0; r < QUAD; r++)
+      prefetch_row(type, rows[r], start);
+    for (int x = start; x < start + values_a_line(type); x += LANES) {
+      floats high = load(highest + x), low = load(lowest + x);
+      for (int r = 0; r < QUAD; r++) {
+        const floats u = apply_shape(kind, shape, load_as(type, rows[r], x));
+        high = larger(u, high);
+        low = smaller(u, low);
+      }
+      store(highest + x, high);
+      store(lowest + x, low);
     }
-    store(highest + x, high);
-    store(lowest + x, low);
   }
   return true;
 }

@@ -21,6 +21,10 @@ INLINE floats load_as(idepth_type type, const void* row, int x) {
   }
 }
 
+INLINE int values_a_line(idepth_type type) {
+  return CACHE_LINE / (int)type_size(type);
+}
+
 /* For a loop over a quad of rows. A tile of floats is long enough for the hardware to take over;
  * one of integers is not, and its next tile is fetched whole. */
 INLINE void prefetch_row(idepth_type type, const void* row, int x) {

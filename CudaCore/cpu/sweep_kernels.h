@@ -45,8 +45,7 @@ INLINE bool sweep_quads_as(idepth_type type, shape_kind kind, narrow_shape shape
   const combine_quad combine = *their_combine;
   const dot_quad dot = *their_dot;
   const void* const* fresh_rows = combine_width > 0 ? combine.rows : dot.rows;
-  const int line =
-      CACHE_LINE / (int)type_size(type) < RUN ? CACHE_LINE / (int)type_size(type) : RUN;
+  const int line = values_a_line(type);
   floats factors[PAIR][QUAD];
   for (int k = 0; k < combine_width; k++)
     for (int r = 0; r < QUAD; r++)

@@ -110,7 +110,7 @@ double idepth_narrow_tile(const double* field, bool unscaled, float* narrow) {
 void idepth_index_tile(const depth_job* job, const tile_place* tile, int64_t member,
                        int64_t end_tile) {
   const idepth_array* array = tile_member(job, tile, member);
-  uint8_t* state = tile_state(job, tile->number, member);
+
   const int64_t size = type_size(array->type), tiles = end_tile - tile->number;
   const int64_t count = min64(tiles * TILE, tile->piece->location_count - tile->begin);
   const int64_t zeros =
@@ -119,9 +119,9 @@ void idepth_index_tile(const depth_job* job, const tile_place* tile, int64_t mem
           : 0;
   const int64_t blank = zeros == count ? ceil_div(count, TILE) : zeros / TILE;
   for (int64_t k = 0; k < blank; k++)
-    state[k] |= TILE_SEEN | TILE_BLANK;
+    *tile_state(job, tile->number + k, member) |= TILE_SEEN | TILE_BLANK;
   if (zeros < count)
-    state[blank] |= TILE_SEEN;
+    *tile_state(job, tile->number + blank, member) |= TILE_SEEN;
 }
 
 bool idepth_decode_tile(const depth_job* job, const tile_place* tile, int64_t member,

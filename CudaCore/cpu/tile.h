@@ -50,7 +50,7 @@ static inline const idepth_array* tile_member(const depth_job* job, const tile_p
 }
 
 static inline uint8_t* tile_state(const depth_job* job, int64_t tile, int64_t member) {
-  return &job->view.tile_states[(member - job->view.first_member) * job->view.tile_count + tile];
+  return &job->view.tile_states[tile * job->view.member_count + member - job->view.first_member];
 }
 
 /* Whether the member's values are all 0. The calling task must own the tiles up to `end_tile`. */

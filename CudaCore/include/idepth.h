@@ -354,6 +354,20 @@ IDEPTH_API idepth_status idepth_penalty_field(const idepth_ensemble* ensemble,
                                               const idepth_execution* execution,
                                               float* const* field);
 
+/* ---- Preparing values --------------------------------------------------------------------- */
+
+/* to = slope * from + intercept, computed in double and stored as IDEPTH_FLOAT32 or IDEPTH_FLOAT64.
+ * Contiguous values of that type may be scaled in place. */
+IDEPTH_API idepth_status idepth_rescale(idepth_array from, int64_t count, double slope,
+                                        double intercept, idepth_type type, void* to);
+
+/* On a structured grid of these point dimensions, adds the value of each cell in `span` to the sums
+ * at its corners. Both arrays are of `type`, IDEPTH_FLOAT32 or IDEPTH_FLOAT64. Without `cells` each
+ * value is 1. `excluded` (optional) flags cells to pass over. */
+IDEPTH_API idepth_status idepth_add_to_corners(idepth_type type, const void* cells,
+                                               const uint8_t* excluded, const int64_t dimensions[3],
+                                               idepth_span span, void* sums);
+
 /* ---- Synthetic ensembles ------------------------------------------------------------------ */
 
 typedef enum idepth_synthetic_shape {

@@ -59,6 +59,14 @@ static inline int64_t type_size(idepth_type type) {
   return 0;
 }
 
+static inline bool is_float_type(idepth_type type) {
+  return type == IDEPTH_FLOAT32 || type == IDEPTH_FLOAT64;
+}
+
+static inline bool is_valid_array(const idepth_array* array) {
+  return type_size(array->type) > 0 && array->stride >= 0;
+}
+
 static inline int64_t array_stride(const idepth_array* array) {
   return array->stride > 0 ? array->stride : 1;
 }

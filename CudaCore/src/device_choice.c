@@ -16,10 +16,10 @@ static double occupied_bytes(const ensemble_view* view) {
   double bytes = 0;
   for (int64_t p = 0; p < view->piece_count; p++)
     for (int64_t i = 0; view->pieces[p].location_count > 0 && i < view->member_count; i++) {
-      const uint8_t* states = view->tile_states + i * view->tile_count;
+
       int64_t occupied = 0;
       for (int64_t tile = view->first_tile[p]; tile < view->first_tile[p + 1]; tile++)
-        occupied += !(states[tile] & TILE_BLANK);
+        occupied += !(view->tile_states[tile * view->member_count + i] & TILE_BLANK);
       bytes += (double)(min64(occupied * TILE, view->pieces[p].location_count) *
                         type_size(view->pieces[p].members[i].type));
     }

@@ -43,10 +43,6 @@ idepth_status idepth_worst_status(const depth_job* job, idepth_status status) {
   return (idepth_status)worst;
 }
 
-static bool is_valid_array(const idepth_array* array) {
-  return type_size(array->type) > 0 && array->stride >= 0;
-}
-
 idepth_status idepth_check_members(const depth_job* job, int64_t first, int64_t count) {
   const ensemble_view* view = &job->view;
   for (int64_t p = 0; p < view->piece_count; p++) {

@@ -30,7 +30,7 @@ typedef struct ensemble_view {
   int64_t first_member, member_count;
   int64_t* first_tile; /* of each piece, then the total */
   int64_t tile_count;
-  uint8_t* tile_states; /* [member - first_member][tile] */
+  uint8_t* tile_states; /* [tile][member - first_member] */
 } ensemble_view;
 
 typedef struct depth_job {

@@ -3,13 +3,16 @@
 #include "Finish.h"
 #include "Outputs.h"
 #include "Palette.h"
-#include "Ranges.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkMultiBlockDataSet.h>
 
+#include <set>
+
 namespace inclusion {
 namespace {
+
+constexpr int64_t MedianSize = 0;
 
 double ContourLevel(Core& core, const idepth_mask& mask) {
   double level = 0;
@@ -17,38 +20,39 @@ double ContourLevel(Core& core, const idepth_mask& mask) {
   return level;
 }
 
-std::string Prefix(int cluster) {
-  return cluster == NoCluster ? "" : Text("Cluster", cluster, "_");
+const Contourer& ContourerFor(const Snapshot& input, std::optional<Contourer>& kept) {
+  if (!kept || kept->Shared != input.SharedGrid() || kept->OnCells != input.List().OnCells)
+    kept.emplace(input.SharedGrid(), input.List().OnCells);
+  return *kept;
 }
 
-// A rank that ran out of memory alone would leave the others waiting.
-Field NewField(const Core& core, const Grid& grid, bool onCells) {
-  Field field;
-  core.Input.Ranks().Together([&] { field = Field(grid, onCells); });
-  return field;
-}
-
-// The core wants a pointer even from a rank without pieces.
-float* const* Pointers(const Field& field) {
-  static float* const none = nullptr;
-  return field.Values.empty() ? &none : field.Values.data();
+// Drops the entries that are not wanted, and returns the wanted keys that have none, ascending.
+template <typename Value>
+std::vector<int64_t> KeepOnly(const std::vector<int64_t>& keys, std::map<int64_t, Value>& entries) {
+  std::set<int64_t> missing(keys.begin(), keys.end());
+  for (auto entry = entries.begin(); entry != entries.end();)
+    entry = missing.erase(entry->first) ? std::next(entry) : entries.erase(entry);
+  return {missing.begin(), missing.end()};
 }
 
 } // namespace
 
 Boxplot::Boxplot(Core& core, Ranking& ranking, const BoxplotSettings& settings,
-                 LastingFields& lasting)
-    : Library(core), Ranks(ranking), Chosen(settings), Lasting(lasting),
-      Shared(core.Input.InMemory().SharedGrid()), OnCells(core.Input.InMemory().List().OnCells),
+                 BoxplotMemory& memory)
+    : Library(core), Ranks(ranking), Chosen(settings), Shown(memory.Shown),
+      Contours(ContourerFor(core.Input.InMemory(), memory.Contours)),
+      Shared(*this->Contours.Shared),
       Draws(!core.Input.InMemory().List().SplitByMember || core.Input.Ranks().Rank() == 0),
       Mask(ranking.Mask(core)),
-      Contours(*this->Shared, this->OnCells, ContourLevel(core, this->Mask)) {}
+      Queue(core, this->Contours, settings, ContourLevel(core, this->Mask), this->Draws) {}
 
 void Boxplot::Build(vtkMultiBlockDataSet* surfaces, vtkMultiBlockDataSet* fields) {
-  if (this->Shared->Dimension == 0)
+  if (this->Shared.Dimension == 0)
     throw Error("The members are points without cells, which cannot be contoured. Mesh them first "
                 "(Delaunay), or use Inclusion Depth for the ranks alone.");
-  this->UpdateLastingFields();
+  this->ForgetOutdated();
+  this->MakeMeans();
+  this->MakePenalty();
   const int clusters = this->Library.Chosen.Clusters;
   if (clusters == 1)
     this->BuildCluster(NoCluster, surfaces);
@@ -58,41 +62,45 @@ void Boxplot::Build(vtkMultiBlockDataSet* surfaces, vtkMultiBlockDataSet* fields
     AddBlock(surfaces, Text("Cluster", cluster), blocks);
   }
   if (this->Chosen.PenaltyMember >= 0)
-    this->Fields.emplace_back("Penalty", this->Lasting.Penalty);
-
-  std::vector<vtkSmartPointer<vtkDataSet>> pieces;
-  for (size_t p = 0; this->Draws && p < this->Shared->Pieces.size(); p++) {
-    const auto piece = GeometryOf(this->Shared->Pieces[p]);
-    for (const auto& [name, field] : this->Fields) {
-      if (!field.Arrays[p]->GetName()) { // lasting fields have been out before
-        field.Arrays[p]->SetName(name.c_str());
-        RecordRange(field.Arrays[p], field.Spans[p]);
-      }
-      AttributesOf(piece, this->OnCells)->AddArray(field.Arrays[p]);
-    }
-    AttributesOf(piece, this->OnCells)->SetActiveScalars(this->Fields.front().first.c_str());
-    pieces.push_back(piece);
-  }
-  AddPieces(fields, "Grid", pieces, !this->Library.Input.Ranks().Any(pieces.size() > 1));
+    this->Fields.emplace_back("Penalty", this->Shown.Penalty);
+  this->FillFields(fields);
 }
 
-void Boxplot::UpdateLastingFields() {
-  Core& core = this->Library;
-  LastingFields& lasting = this->Lasting;
-  const vtkMTimeType stamp = core.Input.IsStreamed() ? 0 : core.Input.InMemory().Stamp();
-  if (core.Input.Ranks().Any(stamp != lasting.InputStamp))
-    lasting = {{}, {}, -1, stamp};
-  const idepth_ensemble ensemble = core.Input.Describe();
-  for (auto cluster = static_cast<int>(lasting.Means.size()); cluster < core.Chosen.Clusters;
-       cluster++) {
-    const Field mean = NewField(core, *this->Shared, this->OnCells);
-    core.Check(idepth_mean_field(&ensemble, &this->Mask, this->Ranks.Cluster.data(), cluster,
-                                 core.Execution(0.4, 0.5), Pointers(mean)));
-    lasting.Means.push_back(mean);
-  }
+void Boxplot::ForgetOutdated() {
+  const Ensemble& input = this->Library.Input;
+  const vtkMTimeType stamp = input.IsStreamed() ? 0 : input.InMemory().Stamp();
+  if (input.Ranks().Any(stamp != this->Shown.InputStamp))
+    this->Shown = {};
+  const std::tuple style(this->Mask.threshold, this->Chosen.Smoothing,
+                         this->Chosen.LargestPartOnly);
+  if (style != this->Shown.Style)
+    this->Shown.Clusters.clear();
+  this->Shown.InputStamp = stamp;
+  this->Shown.Style = style;
+}
 
+Field Boxplot::NewField() const {
+  return {this->Shared, this->Contours.OnCells, this->Library.Input.Ranks()};
+}
+
+void Boxplot::MakeMeans() {
+  Core& core = this->Library;
+  const idepth_ensemble ensemble = core.Input.Describe();
+  for (auto cluster = static_cast<int>(this->Shown.Means.size()); cluster < core.Chosen.Clusters;
+       cluster++) {
+    const Field mean = this->NewField();
+    core.Check(idepth_mean_field(&ensemble, &this->Mask, this->Ranks.Cluster.data(), cluster,
+                                 core.Execution(0.4, 0.5), mean.Pointers()));
+    mean.RecordRanges();
+    this->Shown.Means.push_back(mean);
+  }
+}
+
+void Boxplot::MakePenalty() {
+  Core& core = this->Library;
+  const idepth_ensemble ensemble = core.Input.Describe();
   const int member = this->Chosen.PenaltyMember;
-  if (member < 0 || member == lasting.PenaltyMember)
+  if (member < 0 || member == this->Shown.PenaltyMember)
     return;
   if (member >= ensemble.member_count)
     throw Error("PenaltyMember is ", member, ". Set it between 0 and ", ensemble.member_count - 1,
@@ -100,22 +108,18 @@ void Boxplot::UpdateLastingFields() {
   if (this->Ranks.Method > IDEPTH_EID)
     throw Error(MethodName(this->Ranks.Method),
                 " has no penalty map. Use PID, PID-mean or eID, or set PenaltyMember to -1.");
-  const Field penalty = NewField(core, *this->Shared, this->OnCells);
+  const Field penalty = this->NewField();
   const idepth_depths depths = this->Ranks.Depths();
   core.Check(idepth_penalty_field(&ensemble, &this->Mask,
                                   static_cast<idepth_method>(this->Ranks.Method), &depths, member,
-                                  core.Execution(0.5, 0.5), Pointers(penalty)));
-  lasting.Penalty = penalty;
-  lasting.PenaltyMember = member;
+                                  core.Execution(0.5, 0.5), penalty.Pointers()));
+  penalty.RecordRanges();
+  this->Shown.Penalty = penalty;
+  this->Shown.PenaltyMember = member;
 }
 
 void Boxplot::BuildCluster(int cluster, vtkMultiBlockDataSet* surfaces) {
   const Ranking& ranks = this->Ranks;
-  const auto addSurface = [&](vtkMultiBlockDataSet* blocks, const std::string& name,
-                              const Surface& surface, double part) {
-    Paint(surface, part, cluster, this->Shared->Dimension < 3);
-    AddBlock(blocks, name, surface);
-  };
   std::vector<int64_t> typical, outliers;
   for (int64_t i = 0; i < static_cast<int64_t>(ranks.Rank.size()); i++)
     if (ranks.Cluster[i] == std::max(0, cluster))
@@ -126,84 +130,122 @@ void Boxplot::BuildCluster(int cluster, vtkMultiBlockDataSet* surfaces) {
                 ", which leaves no median. Lower OutlierCount or OutlierDepth.");
   std::sort(typical.begin(), typical.end(),
             [&](int64_t a, int64_t b) { return ranks.Rank[a] < ranks.Rank[b]; });
-
   const std::vector<double> percents = SortedBands(this->Chosen.Bands);
-  std::vector<int64_t> sizes{1};
+  std::vector<int64_t> sizes{MedianSize};
   for (const double percent : percents)
     sizes.push_back(idepth_band_size(percent, static_cast<int64_t>(typical.size())));
-  const double share = 0.5 / this->Library.Chosen.Clusters;
-  const std::vector<Band> bands = this->Envelopes(typical, sizes, 0.6 * share);
+  BoxplotMemory::Cluster& shown = this->Shown.Clusters[cluster];
+  this->MakeMissing(shown, typical, sizes, outliers);
 
-  this->Fields.emplace_back(Prefix(cluster) + "Mean", this->Lasting.Means[std::max(0, cluster)]);
-  addSurface(surfaces, "Median", this->Outline(this->Contours.OnPoints(bands[0].Union)),
-             MedianPart);
-  this->AddMask(Prefix(cluster) + "Median", bands[0].Union);
-  std::vector<Surface> filled;
+  const std::string prefix = cluster == NoCluster ? "" : Text("Cluster", cluster, "_");
+  const auto painted = [&](const Surface& surface, double part) {
+    return Painted(surface, part, cluster, this->Shared.Dimension < 3);
+  };
+  const auto show = [&](const std::string& name, const Field& mask, const Surface& surface,
+                        double part) {
+    AddBlock(surfaces, name, painted(surface, part));
+    this->Fields.emplace_back(prefix + name, mask);
+  };
+  this->Fields.emplace_back(prefix + "Mean", this->Shown.Means[std::max(0, cluster)]);
+  const Envelope& median = shown.Envelopes[MedianSize];
+  show("Median", median.Union, median.Outer, MedianPart);
   for (size_t b = 0; b < percents.size(); b++) {
-    const Band& band = bands[b + 1];
-    const Field outer = this->Contours.OnPoints(band.Union),
-                inner = this->Contours.OnPoints(band.Intersection);
-    addSurface(surfaces, Text("Union", percents[b]), this->Outline(outer), percents[b]);
-    addSurface(surfaces, Text("Intersection", percents[b]), this->Outline(inner), percents[b]);
-    if (this->Shared->Dimension == 2)
-      filled.push_back(this->Draws ? this->Contours.Between(outer, inner) : Surface::New());
-    this->AddMask(Text(Prefix(cluster), "Union", percents[b]), band.Union);
-    this->AddMask(Text(Prefix(cluster), "Intersection", percents[b]), band.Intersection);
+    const Envelope& band = shown.Envelopes[sizes[b + 1]];
+    show(Text("Union", percents[b]), band.Union, band.Outer, percents[b]);
+    show(Text("Intersection", percents[b]), band.Intersection, band.Inner, percents[b]);
   }
-  for (size_t b = 0; b < filled.size(); b++)
-    addSurface(surfaces, Text("Band", percents[b]), filled[b], percents[b]);
-
+  for (size_t b = 0; this->Shared.Dimension == 2 && b < percents.size(); b++)
+    AddBlock(surfaces, Text("Band", percents[b]),
+             painted(shown.Envelopes[sizes[b + 1]].Filled, percents[b]));
   vtkNew<vtkMultiBlockDataSet> outlines;
-  for (const int64_t member : outliers) {
-    const Field own =
-        this->Envelopes({member}, {1}, 0.4 * share / static_cast<double>(outliers.size()))[0].Union;
-    addSurface(outlines, this->Library.Input.Names()[member],
-               this->Outline(this->Contours.OnPoints(own)), OutlierPart);
-  }
+  for (const int64_t member : outliers)
+    AddBlock(outlines, this->Library.Input.Names()[member],
+             painted(shown.Outliers[member], OutlierPart));
   AddBlock(surfaces, "Outliers", outlines);
 }
 
-// The first band is one member, whose union and intersection are the same.
-std::vector<Boxplot::Band> Boxplot::Envelopes(const std::vector<int64_t>& members,
-                                              const std::vector<int64_t>& sizes, double progress) {
-  Core& core = this->Library;
-  std::vector<Band> bands(sizes.size());
-  std::vector<idepth_band> requests;
-  for (size_t b = 0; b < sizes.size(); b++) {
-    bands[b] = {NewField(core, *this->Shared, this->OnCells),
-                b > 0 ? NewField(core, *this->Shared, this->OnCells) : Field()};
-    requests.push_back(
-        {sizes[b], Pointers(bands[b].Union), b > 0 ? Pointers(bands[b].Intersection) : nullptr});
+void Boxplot::MakeMissing(BoxplotMemory::Cluster& shown, const std::vector<int64_t>& typical,
+                          const std::vector<int64_t>& sizes, const std::vector<int64_t>& outliers) {
+  const double share = 0.5 / this->Library.Chosen.Clusters;
+  const std::vector<int64_t> newOutliers = KeepOnly(outliers, shown.Outliers);
+  Envelopes made = this->Levels(typical, KeepOnly(sizes, shown.Envelopes), 0.6 * share);
+  for (auto& [size, envelope] : made) {
+    const Field outer = this->Contours.OnPoints(envelope.Union);
+    this->Queue.Add(envelope.Outer, outer);
+    if (size == MedianSize)
+      continue;
+    const Field inner = this->Contours.OnPoints(envelope.Intersection);
+    this->Queue.Add(envelope.Inner, inner);
+    if (this->Shared.Dimension == 2)
+      this->Queue.Add(envelope.Filled, outer, inner);
   }
-  std::vector<idepth_span> spans(this->Shared->Pieces.size());
+  for (const int64_t member : newOutliers) {
+    Envelopes own =
+        this->Levels({member}, {MedianSize}, 0.4 * share / static_cast<double>(newOutliers.size()));
+    this->Queue.Add(shown.Outliers[member], this->Contours.OnPoints(own[MedianSize].Union));
+  }
+  this->Queue.Run();
+  for (auto& [size, envelope] : made) {
+    this->TurnIntoMask(envelope.Union);
+    this->TurnIntoMask(envelope.Intersection);
+  }
+  shown.Envelopes.merge(made);
+}
+
+// Envelopes of these ascending sizes, with levels in their fields and no surfaces yet.
+Boxplot::Envelopes Boxplot::Levels(const std::vector<int64_t>& members,
+                                   const std::vector<int64_t>& sizes, double progress) {
+  Core& core = this->Library;
+  Envelopes made;
+  if (sizes.empty())
+    return made;
+  std::vector<idepth_band> requests;
+  for (const int64_t size : sizes) {
+    Envelope& envelope = made[size];
+    envelope.Union = this->NewField();
+    if (size != MedianSize)
+      envelope.Intersection = this->NewField();
+    requests.push_back({std::max<int64_t>(1, size), envelope.Union.Pointers(),
+                        size != MedianSize ? envelope.Intersection.Pointers() : nullptr});
+  }
+  std::vector<idepth_span> spans(this->Shared.Pieces.size());
   const idepth_ensemble ensemble = core.Input.Describe();
   core.Check(idepth_envelopes(&ensemble, &this->Mask, members.data(), requests.data(),
                               static_cast<int32_t>(requests.size()),
                               core.Execution(this->Progress, this->Progress + progress),
                               spans.data()));
   this->Progress += progress;
-  for (Band& band : bands)
-    band.Union.Spans = band.Intersection.Spans = spans;
-  return bands;
-}
-
-Surface Boxplot::Outline(const Field& onPoints) const {
-  return this->Draws ? Polish(this->Contours.Contour(onPoints), *this->Shared, this->Chosen)
-                     : Surface::New();
+  for (auto& [size, envelope] : made)
+    envelope.Union.Spans = envelope.Intersection.Spans = spans;
+  return made;
 }
 
 // In place, so after the levels have been contoured.
-void Boxplot::AddMask(const std::string& name, Field levels) {
+void Boxplot::TurnIntoMask(Field& levels) const {
+  if (!this->Draws)
+    return;
   float ofZero = 0;
   idepth_levels_to_mask(&this->Mask, &ofZero, 1);
-  for (size_t p = 0; this->Draws && p < levels.Values.size(); p++) {
+  for (size_t p = 0; p < levels.Values.size(); p++) {
     idepth_span& span = levels.Spans[p];
     if (ofZero != 0)
       span = {0, levels.Arrays[p]->GetNumberOfValues()};
     idepth_levels_to_mask(&this->Mask, levels.Values[p] + span.begin, span.end - span.begin);
     levels.Arrays[p]->Modified();
   }
-  this->Fields.emplace_back(name, std::move(levels));
+  levels.RecordRanges();
+}
+
+void Boxplot::FillFields(vtkMultiBlockDataSet* fields) const {
+  DataSets pieces;
+  for (size_t p = 0; this->Draws && p < this->Shared.Pieces.size(); p++) {
+    pieces.push_back(GeometryOf(this->Shared.Pieces[p]));
+    vtkDataSetAttributes* arrays = AttributesOf(pieces.back(), this->Contours.OnCells);
+    for (const auto& [name, field] : this->Fields)
+      arrays->AddArray(Renamed(field.Arrays[p], name));
+    arrays->SetActiveScalars(this->Fields.front().first.c_str());
+  }
+  AddPieces(fields, "Grid", pieces, !this->Library.Input.Ranks().Any(pieces.size() > 1));
 }
 
 } // namespace inclusion

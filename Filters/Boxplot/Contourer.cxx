@@ -1,6 +1,8 @@
 #include "Contourer.h"
 
+#include "Corners.h"
 #include "IndexSpace.h"
+#include "Ranges.h"
 
 #include <vtkAppendPolyData.h>
 #include <vtkContour3DLinearGrid.h>
@@ -32,18 +34,6 @@ vtkSmartPointer<vtkDataSet> CountedCells(const Grid& grid, size_t p) {
     mesh->InsertNextCell(piece->GetCellType(cell), ids);
   }
   return mesh;
-}
-
-template <typename Value>
-void AddToPoints(const Grid& grid, size_t p, idepth_span cells, float* sums, Value value) {
-  vtkNew<vtkIdList> ids;
-  for (vtkIdType cell = cells.begin; cell < cells.end; cell++) {
-    if (value(cell) == 0 || !grid.Counts(p, cell))
-      continue;
-    grid.Pieces[p]->GetCellPoints(cell, ids);
-    for (const vtkIdType id : *ids)
-      sums[id] += value(cell);
-  }
 }
 
 template <typename Filter>
@@ -89,37 +79,32 @@ Surface RegionOf(vtkDataSet* domain, double level) {
   return surface->GetOutput();
 }
 
-void Attach(vtkDataSet* mesh, vtkDataArray* values, const char* name) {
-  const auto named = vtk::TakeSmartPointer(values->NewInstance());
-  named->ShallowCopy(values);
-  named->SetName(name);
-  mesh->GetPointData()->AddArray(named);
-}
-
 } // namespace
 
-Contourer::Contourer(const Grid& grid, bool onCells, double level)
-    : Shared(grid), OnCells(onCells), Level(level) {
-  for (size_t p = 0; p < grid.Pieces.size(); p++)
-    this->Meshes.push_back(PointDimensions(grid.Pieces[p]) ? nullptr : CountedCells(grid, p));
+Contourer::Contourer(std::shared_ptr<const Grid> shared, bool onCells)
+    : Shared(std::move(shared)), OnCells(onCells) {
+  const Grid& grid = *this->Shared;
+  grid.Owners.Together([&] {
+    for (size_t p = 0; p < grid.Pieces.size(); p++)
+      this->Meshes.push_back(PointDimensions(grid.Pieces[p]) ? nullptr : CountedCells(grid, p));
+  });
   if (!onCells)
     return;
-  this->CellsAround = Field(grid, false);
+  this->CellsAround = Field(grid, false, grid.Owners);
   for (size_t p = 0; p < grid.Pieces.size(); p++)
-    AddToPoints(grid, p, {0, grid.Pieces[p]->GetNumberOfCells()}, this->CellsAround.Values[p],
-                [](vtkIdType) { return 1.0F; });
+    AddToCorners<float>(grid, p, nullptr, {0, grid.Pieces[p]->GetNumberOfCells()},
+                        this->CellsAround.Values[p]);
   grid.Shared.AddUp(this->CellsAround.Values, grid.Owners);
 }
 
-// VTK's own filter would count ghost and hidden cells, and miss those in other pieces.
 Field Contourer::OnPoints(const Field& field) const {
   if (!this->OnCells)
     return field;
-  Field means(this->Shared, false);
+  const Grid& grid = *this->Shared;
+  Field means(grid, false, grid.Owners);
   for (size_t p = 0; p < means.Values.size(); p++)
-    AddToPoints(this->Shared, p, field.Spans[p], means.Values[p],
-                [&](vtkIdType cell) { return field.Values[p][cell]; });
-  this->Shared.Shared.AddUp(means.Values, this->Shared.Owners);
+    AddToCorners(grid, p, field.Values[p], field.Spans[p], means.Values[p]);
+  grid.Shared.AddUp(means.Values, grid.Owners);
   for (size_t p = 0; p < means.Values.size(); p++)
     for (int64_t x = 0; x < means.Spans[p].end; x++)
       if (means.Values[p][x] != 0)
@@ -127,39 +112,45 @@ Field Contourer::OnPoints(const Field& field) const {
   return means;
 }
 
-Surface Contourer::Contour(const Field& field) const {
-  return this->Extract(field, nullptr);
+bool Contourer::IsThreadSafe() const {
+  return std::none_of(this->Meshes.begin(), this->Meshes.end(),
+                      [](vtkDataSet* mesh) { return mesh; });
 }
 
-Surface Contourer::Between(const Field& outer, const Field& inner) const {
-  return this->Extract(outer, &inner);
+// Even asking a data set for a point writes to it.
+vtkSmartPointer<vtkDataSet> Contourer::OwnCopy(vtkDataSet* grid) const {
+  const std::lock_guard<std::mutex> guard(this->Copying);
+  auto copy = vtk::TakeSmartPointer(grid->NewInstance());
+  copy->CopyStructure(grid);
+  return copy;
 }
 
-Surface Contourer::Extract(const Field& outer, const Field* inner) const {
+Surface Contourer::Extract(const Field& outer, const Field* inner, double level) const {
+  const Grid& grid = *this->Shared;
   std::vector<Surface> parts;
   for (size_t p = 0; p < this->Meshes.size(); p++) {
-    vtkDataSet *piece = this->Shared.Pieces[p], *mesh = this->Meshes[p];
+    const bool structured = !this->Meshes[p];
+    const auto piece = this->OwnCopy(structured ? grid.Pieces[p] : this->Meshes[p]);
     vtkSmartPointer<vtkDataSet> domain;
-    if (mesh && mesh->GetNumberOfCells() > 0) {
-      domain.TakeReference(mesh->NewInstance());
-      domain->CopyStructure(mesh);
-      Attach(domain, outer.Arrays[p], OuterArray);
+    if (!structured && piece->GetNumberOfCells() > 0) {
+      domain = piece;
+      domain->GetPointData()->AddArray(Renamed(outer.Arrays[p], OuterArray));
       if (inner)
-        Attach(domain, inner->Arrays[p], InnerArray);
-    } else if (!mesh && CellSpans(piece, this->Shared.Dimension)) {
+        domain->GetPointData()->AddArray(Renamed(inner->Arrays[p], InnerArray));
+    } else if (structured && CellSpans(piece, grid.Dimension)) {
       domain = CropInIndexSpace(piece, outer.Values[p], inner ? inner->Values[p] : nullptr,
-                                outer.Spans[p], this->Level);
+                                outer.Spans[p], level);
     }
     if (!domain)
       continue;
     domain->GetPointData()->SetActiveScalars(OuterArray);
-    const Surface found = inner ? RegionOf(domain, this->Level) : ContourOf(domain, this->Level);
+    const Surface found = inner ? RegionOf(domain, level) : ContourOf(domain, level);
     if (found->GetNumberOfCells() == 0)
       continue;
     parts.push_back(Surface::New());
     parts.back()->CopyStructure(found);
-    if (!mesh)
-      parts.back() = PlaceOnGrid(parts.back(), piece, this->Shared.ExcludedCells[p]);
+    if (structured)
+      parts.back() = PlaceOnGrid(parts.back(), piece, grid.ExcludedCells[p]);
   }
   if (parts.size() <= 1)
     return parts.empty() ? Surface::New() : parts.front();

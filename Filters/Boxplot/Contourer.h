@@ -5,33 +5,38 @@
 
 #include <vtkPolyData.h>
 
+#include <memory>
+#include <mutex>
+
 namespace inclusion {
 
 using Surface = vtkSmartPointer<vtkPolyData>;
 
-// All methods are collective over the grid's owners.
 class Contourer {
 public:
-  Contourer(const Grid& grid, bool onCells, double level);
+  // Collective over the grid's owners.
+  Contourer(std::shared_ptr<const Grid> grid, bool onCells);
 
   // A field of cells becomes the mean of the cells around each point, as in Cell Data to Point
-  // Data.
+  // Data. Collective over the grid's owners.
   Field OnPoints(const Field& field) const;
 
-  // The boundary of field >= level. These take fields on points.
-  Surface Contour(const Field& field) const;
+  // The boundary of outer >= level; with `inner`, on a grid of two dimensions, the region inside
+  // `outer` and outside `inner`. Takes fields on points.
+  Surface Extract(const Field& outer, const Field* inner, double level) const;
 
-  // On a grid of two dimensions, the region inside `outer` and outside `inner`.
-  Surface Between(const Field& outer, const Field& inner) const;
+  // Whether threads may call Extract at once. The cells of a mesh are read through shared buffers.
+  bool IsThreadSafe() const;
+
+  const std::shared_ptr<const Grid> Shared;
+  const bool OnCells;
 
 private:
-  Surface Extract(const Field& outer, const Field* inner) const;
+  vtkSmartPointer<vtkDataSet> OwnCopy(vtkDataSet* grid) const;
 
-  const Grid& Shared;
-  bool OnCells;
-  double Level;
-  std::vector<vtkSmartPointer<vtkDataSet>> Meshes; // the cells that count; null if structured
-  Field CellsAround;                               // how many count at each point
+  DataSets Meshes;   // the cells that count; null if structured
+  Field CellsAround; // how many count at each point
+  mutable std::mutex Copying;
 };
 
 } // namespace inclusion

@@ -4,20 +4,36 @@
 #include "Grid.h"
 #include "MemberArrays.h"
 #include "Memory.h"
+#include "Ranges.h"
 
 namespace inclusion {
 
 struct Field {
   Field() = default;
 
-  // All zeros.
-  Field(const Grid& grid, bool onCells) {
-    for (const auto& piece : grid.Pieces) {
-      const vtkIdType count = LocationCount(piece, onCells);
-      this->Arrays.push_back(ZeroArray(VTK_FLOAT, count));
-      this->Values.push_back(static_cast<float*>(this->Arrays.back()->GetVoidPointer(0)));
-      this->Spans.push_back({0, count});
-    }
+  // All zeros. Collective, since a rank that ran out of memory alone would leave the others
+  // waiting.
+  Field(const Grid& grid, bool onCells, const Team& team) {
+    team.Together([&] {
+      for (const auto& piece : grid.Pieces) {
+        const vtkIdType count = LocationCount(piece, onCells);
+        this->Arrays.push_back(ZeroArray(VTK_FLOAT, count));
+        this->Values.push_back(static_cast<float*>(this->Arrays.back()->GetVoidPointer(0)));
+        this->Spans.push_back({0, count});
+      }
+    });
+  }
+
+  // The core wants a pointer even from a rank without pieces.
+  float* const* Pointers() const {
+    static float* const none = nullptr;
+    return this->Values.empty() ? &none : this->Values.data();
+  }
+
+  // Once the values are final.
+  void RecordRanges() const {
+    for (size_t p = 0; p < this->Arrays.size(); p++)
+      RecordRange(this->Arrays[p], this->Spans[p]);
   }
 
   std::vector<vtkSmartPointer<vtkDataArray>> Arrays;

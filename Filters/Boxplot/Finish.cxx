@@ -1,6 +1,5 @@
 #include "Finish.h"
 
-#include "GridMatch.h"
 #include "Palette.h"
 #include "Structured.h"
 
@@ -25,11 +24,10 @@ Surface Through(vtkPolyDataAlgorithm* filter, vtkPolyData* input) {
   return filter->GetOutput();
 }
 
-// Connected parts and smoothing reach across seams, so they need the surface whole, on rank 0.
-Surface Joined(vtkPolyData* contour, const Grid& grid) {
+Surface Joined(const std::vector<vtkSmartPointer<vtkDataObject>>& parts, const Grid& grid) {
   vtkNew<vtkAppendPolyData> append;
   append->AddInputData(Surface::New());
-  for (const auto& part : grid.Owners.Gather(contour))
+  for (const auto& part : parts)
     if (auto* surface = vtkPolyData::SafeDownCast(part))
       append->AddInputData(surface);
   append->Update();
@@ -74,18 +72,25 @@ Surface WithNormals(vtkPolyData* contour, const Grid& grid) {
 
 } // namespace
 
-Surface Polish(Surface contour, const Grid& grid, const BoxplotSettings& settings) {
-  const bool smooth = settings.Smoothing > 0 && grid.Dimension == 3;
-  if (smooth || settings.LargestPartOnly)
-    contour = Joined(contour, grid);
+bool NeedsWholeSurface(const Grid& grid, const BoxplotSettings& settings) {
+  return settings.LargestPartOnly || (settings.Smoothing > 0 && grid.Dimension == 3);
+}
+
+Surface Polish(const std::vector<vtkSmartPointer<vtkDataObject>>& parts, const Grid& grid,
+               const BoxplotSettings& settings) {
+  Surface contour = NeedsWholeSurface(grid, settings)
+                        ? Joined(parts, grid)
+                        : Surface(vtkPolyData::SafeDownCast(parts.front()));
   if (settings.LargestPartOnly)
     contour = LargestPart(contour);
-  if (smooth)
+  if (grid.Dimension == 3)
     contour = Smoothed(contour, settings.Smoothing);
   return grid.Dimension == 3 ? WithNormals(contour, grid) : contour;
 }
 
-void Paint(vtkPolyData* surface, double part, int cluster, bool flat) {
+Surface Painted(vtkPolyData* plain, double part, int cluster, bool flat) {
+  auto surface = Surface::New();
+  surface->ShallowCopy(plain);
   vtkNew<vtkDoubleArray> code, color;
   code->SetName(PartArray);
   code->SetNumberOfValues(surface->GetNumberOfCells());
@@ -95,6 +100,7 @@ void Paint(vtkPolyData* surface, double part, int cluster, bool flat) {
   color->SetNumberOfComponents(4);
   color->InsertNextTuple(PartColor(part, cluster, flat).data());
   surface->GetFieldData()->AddArray(color);
+  return surface;
 }
 
 } // namespace inclusion

@@ -6,10 +6,14 @@
 
 namespace inclusion {
 
-// Smooths, keeps the largest part and adds normals, as asked. Collective over the grid's owners.
-Surface Polish(Surface contour, const Grid& grid, const BoxplotSettings& settings);
+// Connected parts and smoothing reach across seams, so they need the surface whole, on rank 0.
+bool NeedsWholeSurface(const Grid& grid, const BoxplotSettings& settings);
 
-// Adds the cell array Part and the field array Color.
-void Paint(vtkPolyData* surface, double part, int cluster, bool flat);
+// Joins the parts of a contour, smooths, keeps the largest part and adds normals, as asked.
+Surface Polish(const std::vector<vtkSmartPointer<vtkDataObject>>& parts, const Grid& grid,
+               const BoxplotSettings& settings);
+
+// A shallow copy with the cell array Part and the field array Color.
+Surface Painted(vtkPolyData* surface, double part, int cluster, bool flat);
 
 } // namespace inclusion

@@ -77,8 +77,7 @@ vtkSmartPointer<vtkDataSet> GeometryOf(vtkDataSet* data) {
   return geometry;
 }
 
-Grid::Grid(const std::vector<vtkSmartPointer<vtkDataSet>>& reference, const Team& owners)
-    : Owners(owners) {
+Grid::Grid(const DataSets& reference, const Team& owners) : Owners(owners) {
   std::vector<std::vector<uint8_t>> dimensions;
   for (const auto& piece : reference) {
     this->Pieces.push_back(GeometryOf(piece));
@@ -99,7 +98,7 @@ Grid::Grid(const std::vector<vtkSmartPointer<vtkDataSet>>& reference, const Team
   this->Built.Modified();
 }
 
-bool Grid::IsSameAs(const std::vector<vtkSmartPointer<vtkDataSet>>& pieces) const {
+bool Grid::IsSameAs(const DataSets& pieces) const {
   const auto same = [&](vtkDataSet* ours, vtkDataSet* theirs) {
     return ours->GetMTime() < this->Built && GridDifference(ours, theirs, 0).empty() &&
            ours->GetFieldData()->HasArray(GeographicMarker) ==

@@ -7,10 +7,10 @@ namespace inclusion {
 
 struct Grid {
   // `owners` are the ranks that hold a piece of it each. Collective over them.
-  Grid(const std::vector<vtkSmartPointer<vtkDataSet>>& reference, const Team& owners);
+  Grid(const DataSets& reference, const Team& owners);
 
   // Whether these pieces are exactly this grid, so that what was derived from it still holds.
-  bool IsSameAs(const std::vector<vtkSmartPointer<vtkDataSet>>& pieces) const;
+  bool IsSameAs(const DataSets& pieces) const;
 
   const Flags& Excluded(size_t piece, bool onCells) const {
     return (onCells ? this->ExcludedCells : this->ExcludedPoints)[piece];
@@ -21,7 +21,7 @@ struct Grid {
   }
 
   Team Owners;
-  std::vector<vtkSmartPointer<vtkDataSet>> Pieces; // geometry and ghost arrays only
+  DataSets Pieces; // geometry and ghost arrays only
   // Hidden, or counted in another piece; also cells of less than the grid's dimension.
   std::vector<Flags> ExcludedPoints, ExcludedCells;
   Seams Shared;

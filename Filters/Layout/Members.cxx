@@ -23,8 +23,8 @@ struct Leaf {
   size_t TopLevel = 0;
 };
 
-std::vector<vtkSmartPointer<vtkDataSet>> PiecesOf(vtkDataObject* data) {
-  std::vector<vtkSmartPointer<vtkDataSet>> pieces;
+DataSets PiecesOf(vtkDataObject* data) {
+  DataSets pieces;
   if (data && !data->IsA("vtkDataSet") && !data->IsA("vtkCompositeDataSet"))
     throw Error("The input holds a ", data->GetClassName(),
                 ", which is not a grid. Remove it with Extract Block.");

@@ -1,17 +1,16 @@
 // The one place that turns an input of any layout into a list of members.
 #pragma once
 
+#include "DataSets.h"
 #include "Settings.h"
 #include "Team.h"
-
-#include <vtkDataSet.h>
 
 namespace inclusion {
 
 struct Member {
   std::string Name;
-  std::vector<vtkSmartPointer<vtkDataSet>> Pieces; // on this rank; none is empty
-  std::string Array;                               // the one that holds its values
+  DataSets Pieces;   // on this rank; none is empty
+  std::string Array; // the one that holds its values
 };
 
 struct MemberList {

@@ -15,8 +15,6 @@
 namespace inclusion {
 namespace {
 
-using Pieces = std::vector<vtkSmartPointer<vtkDataSet>>;
-
 // Points or cell centres that may also be in another piece.
 struct Candidates {
   enum { X, Y, Z, Piece, Excluded, Width };
@@ -136,7 +134,7 @@ size_t Match(Candidates& mine, double tolerance, const Team& team,
 }
 
 // A cell can be in two pieces only if all of its points are.
-Candidates CellsOnSeams(const Pieces& pieces, size_t firstPiece,
+Candidates CellsOnSeams(const DataSets& pieces, size_t firstPiece,
                         const std::vector<Seams::Copy>& points,
                         const std::vector<Flags>& excluded) {
   Candidates cells;
@@ -173,7 +171,7 @@ Point3 CellCentre(vtkDataSet* grid, vtkIdType cell, vtkIdList* ids) {
   return centre;
 }
 
-Seams::Seams(const Pieces& pieces, const Team& team, std::vector<Flags>& excludedPoints,
+Seams::Seams(const DataSets& pieces, const Team& team, std::vector<Flags>& excludedPoints,
              std::vector<Flags>& excludedCells) {
   std::vector<double> bounds;
   std::vector<vtkIdType> pointCounts, cellCounts;

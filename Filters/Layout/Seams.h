@@ -2,9 +2,8 @@
 // found by position, since pieces often come without ghost arrays or global ids.
 #pragma once
 
+#include "DataSets.h"
 #include "Team.h"
-
-#include <vtkDataSet.h>
 
 #include <array>
 
@@ -15,8 +14,8 @@ using Flags = std::vector<uint8_t>; // one a location; empty if none is set
 class Seams {
 public:
   // Flags every copy of a point or cell but one, preferring copies that have no flag. Collective.
-  Seams(const std::vector<vtkSmartPointer<vtkDataSet>>& pieces, const Team& team,
-        std::vector<Flags>& excludedPoints, std::vector<Flags>& excludedCells);
+  Seams(const DataSets& pieces, const Team& team, std::vector<Flags>& excludedPoints,
+        std::vector<Flags>& excludedCells);
   Seams() = default;
 
   bool Exist() const { return this->GroupCount > 0; }

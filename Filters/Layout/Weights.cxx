@@ -1,5 +1,6 @@
 #include "Weights.h"
 
+#include "Corners.h"
 #include "Error.h"
 #include "MemberArrays.h"
 #include "Memory.h"
@@ -11,7 +12,6 @@
 #include <vtkIdList.h>
 #include <vtkMath.h>
 #include <vtkMatrix3x3.h>
-#include <vtkUnsignedCharArray.h>
 
 #include <cmath>
 
@@ -112,14 +112,12 @@ Doubles PointShares(const Grid& grid, size_t p) {
   vtkDataSet* piece = grid.Pieces[p];
   Doubles shares = Filled(piece->GetNumberOfPoints(), 0);
   const Doubles sizes = CellSizes(piece, grid.Dimension);
-  vtkNew<vtkIdList> ids;
-  for (vtkIdType cell = 0; cell < sizes->GetNumberOfValues(); cell++) {
-    if (!grid.Counts(p, cell))
-      continue;
-    piece->GetCellPoints(cell, ids);
-    for (const vtkIdType id : *ids)
-      *shares->GetPointer(id) += sizes->GetValue(cell) / static_cast<double>(ids->GetNumberOfIds());
-  }
+  double* size = sizes->GetPointer(0);
+  const vtkIdType count = sizes->GetNumberOfValues();
+  const bool structured = PointDimensions(piece).has_value();
+  for (vtkIdType cell = 0; cell < count; cell++)
+    size[cell] /= static_cast<double>(structured ? 1 << grid.Dimension : piece->GetCellSize(cell));
+  AddToCorners(grid, p, size, {0, count}, shares->GetPointer(0));
   return shares;
 }
 

@@ -3,6 +3,7 @@
 #include "Complaints.h"
 #include "GridMatch.h"
 #include "Outputs.h"
+#include "Parallel.h"
 #include "Ranges.h"
 #include "Scouts.h"
 
@@ -110,7 +111,7 @@ void Catalog::ForEachPart(const std::vector<Part>& parts, int threads, bool frag
   const MessageTrap trap;
   // Some MPI networks do not survive a fork.
   Scouts scouts(count, fragile && Team().Size() == 1 ? threads : 0, work);
-  ForEachInParallel(this->Reader, count, threads, [&](int64_t k) {
+  const auto guarded = [&](int64_t k) {
     const Part& part = parts[k];
     const std::string& path = this->Listing[part.File].Path;
     try {
@@ -127,7 +128,8 @@ void Catalog::ForEachPart(const std::vector<Part>& parts, int threads, bool frag
     } catch (const std::exception& error) {
       throw Damaged("Cannot read '", path, "': ", error.what());
     }
-  });
+  };
+  ForEachInParallel(count, threads, guarded, this->Reader);
 }
 
 DataSets Catalog::Read(int64_t first, int64_t end, size_t step, int threads) const {

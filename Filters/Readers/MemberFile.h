@@ -1,17 +1,13 @@
 // One file of an ensemble, of any format, with its header read.
 #pragma once
 
+#include "DataSets.h"
 #include "Error.h"
-
-#include <vtkDataSet.h>
-#include <vtkSmartPointer.h>
 
 #include <memory>
 #include <vector>
 
 namespace inclusion {
-
-using DataSets = std::vector<vtkSmartPointer<vtkDataSet>>;
 
 struct ReadOptions {
   std::string MemberDimension;        // empty: detect

@@ -2,6 +2,7 @@
 
 #include "FileList.h"
 #include "Memory.h"
+#include "idepth.h"
 
 #include <vtk_netcdf.h>
 
@@ -186,7 +187,9 @@ std::vector<double> NetCdfHandle::Read(const Variable& variable, const std::vect
   for (double& value : values)
     value = std::find(missing.begin(), missing.end(), value) != missing.end()
                 ? NAN
-                : (value + (value < 0 ? wrap : 0)) * slope + intercept;
+                : value + (value < 0 ? wrap : 0);
+  idepth_rescale({values.data(), IDEPTH_FLOAT64}, static_cast<int64_t>(values.size()), slope,
+                 intercept, IDEPTH_FLOAT64, values.data());
   return values;
 }
 

@@ -2,6 +2,7 @@
 
 #include "ByteStream.h"
 #include "FileList.h"
+#include "MemberArrays.h"
 #include "Memory.h"
 
 #include <vtkByteSwap.h>
@@ -18,20 +19,13 @@ namespace {
 
 using Array = vtkSmartPointer<vtkDataArray>;
 
-template <typename From, typename To>
-void Rescale(const From* from, To* to, int64_t count, double slope, double intercept) {
-  for (int64_t k = 0; k < count; k++)
-    to[k] = static_cast<To>(static_cast<double>(from[k]) * slope + intercept);
-}
-
-template <typename To>
 Array Rescaled(vtkDataArray* raw, int type, double slope, double intercept) {
   Array scaled = ZeroArray(type, raw->GetNumberOfTuples(), raw->GetNumberOfComponents());
-  auto* to = static_cast<To*>(scaled->GetVoidPointer(0));
-  switch (raw->GetDataType()) {
-    vtkTemplateMacro(Rescale(static_cast<VTK_TT*>(raw->GetVoidPointer(0)), to,
-                             raw->GetNumberOfValues(), slope, intercept));
-  }
+  std::vector<Array> owners;
+  idepth_array all = ViewOf(raw, 0, owners);
+  all.stride = 1;
+  idepth_rescale(all, raw->GetNumberOfValues(), slope, intercept,
+                 type == VTK_FLOAT ? IDEPTH_FLOAT32 : IDEPTH_FLOAT64, scaled->GetVoidPointer(0));
   return scaled;
 }
 
@@ -174,9 +168,7 @@ DataSets VolumeFile::Read(int64_t first, int64_t count, size_t) {
     if (layout.Planes > 1)
       values = Interleaved(values, layout.Planes);
     if (this->IsScaled())
-      values = (this->ScaledType() == VTK_DOUBLE
-                    ? Rescaled<double>
-                    : Rescaled<float>)(values, this->ScaledType(), layout.Slope, layout.Intercept);
+      values = Rescaled(values, this->ScaledType(), layout.Slope, layout.Intercept);
     members.push_back(this->Placed(values));
   }
   return members;
