@@ -2,8 +2,7 @@
 #ifndef IDEPTH_BIT_KERNELS_H
 #define IDEPTH_BIT_KERNELS_H
 
-#include "shape.h"
-#include "simd.h"
+#include "specialize.h"
 
 #include <math.h>
 
@@ -52,20 +51,48 @@ static bool pack_bits(const mask_shape* shape, idepth_type type, const void* row
                                  : pack_int16_t(shape, row, count, bits);
 }
 
-static void count_common(const uint64_t* sets, int set_count, const void* row, int64_t value_size,
-                         int32_t* counts) {
-  enum { WORDS = TILE / 64, LINE = 64 };
-  const uint64_t* last = sets + (set_count - 1) * WORDS;
-  const int64_t tile_size = TILE * value_size, lines_a_set = ceil_div(tile_size / LINE, set_count);
+enum { WORDS = TILE / 64 };
+
+#ifdef X86
+/* A byte shuffle looks up the bit counts of a whole vector of nibbles. */
+INLINE int32_t common_bits(const uint64_t* a, const uint64_t* b) {
+  typedef uint8_t bytes __attribute__((vector_size(sizeof(uints))));
+  uints table;
+  for (int lane = 0; lane < LANES; lane++)
+    table[lane] = 0x02010100U + 0x01010101U * (uint32_t)__builtin_popcount(lane % 4);
+  bytes counts = {0};
+#pragma GCC unroll 8
+  for (int word = 0; word < WORDS; word += LANES / 2) {
+    uints left, right;
+    memcpy(&left, a + word, sizeof left);
+    memcpy(&right, b + word, sizeof right);
+    const uints low = left & (right & 0x0f0f0f0f), high = left >> 4 & (right >> 4 & 0x0f0f0f0f);
+    counts += (bytes)X86(shuffle_epi8)((native_ints)table, (native_ints)low) +
+              (bytes)X86(shuffle_epi8)((native_ints)table, (native_ints)high);
+  }
+  const native_ints sums = X86(sad_epu8)((native_ints)counts, (native_ints){0});
+  int64_t count = 0;
+  for (int lane = 0; lane < LANES / 2; lane++)
+    count += sums[lane];
+  return (int32_t)count;
+}
+#else
+INLINE int32_t common_bits(const uint64_t* a, const uint64_t* b) {
+  int32_t count = 0;
+  for (int word = 0; word < WORDS; word++)
+    count += __builtin_popcountll(a[word] & b[word]);
+  return count;
+}
+#endif
+
+static void count_common(const uint64_t* restrict sets, int set_count, const void* row,
+                         int64_t value_size, int32_t* restrict counts) {
+  const int64_t tile_size = TILE * value_size;
+  const int64_t share = ceil_div(tile_size / CACHE_LINE, set_count) * CACHE_LINE;
   for (int set = 0; set < set_count; set++) {
-    for (int64_t line = set * lines_a_set; line < min64((set + 1) * lines_a_set, tile_size / LINE);
-         line++)
-      prefetch(row, tile_size + line * LINE);
-    int64_t count = 0;
-#pragma GCC unroll 32
-    for (int word = 0; word < WORDS; word++)
-      count += __builtin_popcountll(sets[set * WORDS + word] & last[word]);
-    counts[set] = (int32_t)count;
+    for (int64_t at = set * share; at < min64((set + 1) * share, tile_size); at += CACHE_LINE)
+      prefetch(row, tile_size + at);
+    counts[set] = common_bits(sets + set * WORDS, sets + (set_count - 1) * WORDS);
   }
 }
 

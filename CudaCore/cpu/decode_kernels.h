@@ -36,9 +36,10 @@ INLINE bool decode_as(idepth_type type, shape_kind kind, narrow_shape shape, con
 }
 
 static bool decode_narrow(shape_kind kind, narrow_shape shape, idepth_type type, const void* row,
-                          int count, float* u){
+                          int count, float* u) {
 #define DECODE(type, kind) decode_as(type, kind, shape, row, count, u)
-    NARROW_TYPES(ALL_KINDS, DECODE, type)}
+  return NARROW_TYPES(ALL_KINDS, DECODE, type);
+}
 
 /* Does in double what a float would round: leaves t, or for a crisp shape u, with NaN kept. */
 #define DEFINE_WIDE(tag, T)                                                                        \
@@ -67,8 +68,8 @@ static bool decode_narrow(shape_kind kind, narrow_shape shape, idepth_type type,
   }
 FOR_EACH_TYPE(DEFINE_WIDE)
 
-    static bool decode(const mask_shape* shape, idepth_type type, const void* row, int count,
-                       float* u) {
+static bool decode(const mask_shape* shape, idepth_type type, const void* row, int count,
+                   float* u) {
   const int padded = whole_strips(count);
   if (padded == count && is_narrow(shape, type))
     return decode_narrow(shape->kind, shape->narrow, type, row, count, u);
@@ -87,41 +88,6 @@ FOR_EACH_TYPE(DEFINE_WIDE)
   const bool trouble = decode_narrow(kind, rest, IDEPTH_FLOAT32, u, padded, u);
   memset(u + count, 0, padding);
   return trouble;
-}
-
-INLINE bool extremes_as(idepth_type type, shape_kind kind, narrow_shape shape,
-                        const void* const their_rows[QUAD], int count, float* highest,
-                        float* lowest) {
-  const void* const rows[QUAD] = {their_rows[0], their_rows[1], their_rows[2], their_rows[3]};
-  for (int start = 0; start < count; start += values_a_line(type)) {
-    for (int r = 0; r < QUAD; r++)
-      prefetch_row(type, rows[r], start);
-    for (int x = start; x < start + values_a_line(type); x += LANES) {
-      floats high = load(highest + x), low = load(lowest + x);
-      for (int r = 0; r < QUAD; r++) {
-        const floats u = apply_shape(kind, shape, load_as(type, rows[r], x));
-        high = larger(u, high);
-        low = smaller(u, low);
-      }
-      store(highest + x, high);
-      store(lowest + x, low);
-    }
-  }
-  return true;
-}
-
-static bool extremes_of_kind(shape_kind kind, narrow_shape shape, idepth_type type,
-                             const void* const rows[QUAD], int count, float* highest,
-                             float* lowest) {
-#define EXTREMES(type, kind) extremes_as(type, kind, shape, rows, count, highest, lowest)
-  NARROW_TYPES(ALL_KINDS, EXTREMES, type)
-}
-
-static void extremes(row_format format, const void* const rows[QUAD], int count, float* highest,
-                     float* lowest) {
-  static const mask_shape as_they_are = {.kind = SHAPE_LEVEL, .narrow.scale = 1};
-  const mask_shape* shape = format.shape ? format.shape : &as_they_are;
-  extremes_of_kind(shape->kind, shape->narrow, format.type, rows, count, highest, lowest);
 }
 
 #endif

@@ -15,21 +15,22 @@ typedef struct row_format {
   idepth_type type;
 } row_format;
 
-/* references[k] += sum over r of coefficients[k][r] * u of rows[r], for k < width. */
-typedef struct combine_quad {
-  int width;
-  const void* rows[QUAD];
-  float coefficients[PAIR][QUAD];
-  float* references[PAIR];
-} combine_quad;
+/* A fused sweep passes over a tile twice, the second time in the cache. To keep memory busy, each
+ * pass fetches half of the next tile. */
+typedef enum tile_pass { ONLY_PASS, FIRST_PASS, SECOND_PASS } tile_pass;
 
-/* dots[k][r] = sum of against[k] * u of rows[r], for k < width. */
-typedef struct dot_quad {
-  int width;
+/* Rows of `count` values, under a cheap shape. */
+typedef struct row_quad {
+  row_format format;
+  tile_pass pass;
+  int count;
   const void* rows[QUAD];
-  const float* against[PAIR];
-  double* dots[PAIR];
-} dot_quad;
+} row_quad;
+
+static inline row_quad make_quad(row_format format, tile_pass pass, int count,
+                                 const void* const* rows) {
+  return (row_quad){format, pass, count, {rows[0], rows[1], rows[2], rows[3]}};
+}
 
 /* Pairs are multiplied SLICE locations at a time, which the first-level cache holds. */
 enum { MOST_PAIRED_MEMBERS = 64, SLICE = 256, PAIR_ROOM_SIZE = 224 << 10 };
@@ -52,10 +53,15 @@ static inline bool holds_probabilities(const value_summary* summary) {
 
 typedef struct cpu_kernels {
   int lanes; /* floats in a vector */
-  /* Combines, or dots, or both at once, and then the dot's width is PAIR. Takes cheap shapes only.
-   * Returns "suspect": whether a value (of the combined rows, if any) may be NaN or, for
-   * SHAPE_UNIT, outside [0, 1]. SHAPE_UNIT does not clamp here: decode such tiles first. */
-  bool (*sweep_quads)(row_format format, int count, const combine_quad* combine, dot_quad* dot);
+  /* references[k] += sum over r of coefficients[k][r] * u_r, for k < width. Returns "suspect":
+   * whether a value may be NaN or, for SHAPE_UNIT, outside [0, 1]. SHAPE_UNIT does not clamp here
+   * or in dot: decode such tiles first. */
+  bool (*combine)(const row_quad* quad, int width, const float coefficients[PAIR][QUAD],
+                  float* const references[PAIR]);
+  /* dots[k][r] = sum of references[k] * u_r, for k < width. Returns "suspect". A second pass takes
+   * the whole PAIR, and suspects nothing. */
+  bool (*dot)(const row_quad* quad, int width, const float* const references[PAIR],
+              double* const dots[PAIR]);
   /* field += scale * values, for any count. */
   void (*add_to_field)(const float* values, double scale, int count, double* field);
   /* Each row's mass, and <u_i, u_j> for j <= i, row after row. `room` is scratch of
@@ -68,8 +74,8 @@ typedef struct cpu_kernels {
   bool (*decode)(const mask_shape* shape, idepth_type type, const void* values, int count,
                  float* u);
   /* Widens highest and lowest by the rows' masks or levels. */
-  void (*extremes)(row_format format, const void* const rows[QUAD], int count, float* highest,
-                   float* lowest);
+  void (*extremes)(row_format format, const void* const* rows, int row_count, int count,
+                   float* highest, float* lowest);
   /* Widens the summary by the values where `counted` (optional) is positive. */
   void (*summarize)(idepth_type type, const void* values, int count, const float* counted,
                     value_summary* summary);

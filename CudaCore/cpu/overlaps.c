@@ -37,8 +37,8 @@ static bool suits_bits(const depth_job* job, const idepth_piece* piece) {
 /* Measured with AVX2: the pairs of this many members cost as much as one sweep more. */
 static int64_t members_worth_a_sweep(const depth_job* job, const idepth_piece* piece) {
   if (!is_plain(job, piece) || !is_cheap(&job->shape))
-    return 64;
-  return piece->members[0].type == IDEPTH_FLOAT32 ? 32 : 8;
+    return 48;
+  return piece->members[0].type == IDEPTH_FLOAT32 ? 20 : 8;
 }
 
 bool idepth_overlaps_pay(const depth_job* job, int sweeps) {

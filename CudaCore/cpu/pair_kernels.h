@@ -41,7 +41,7 @@ static bool slice_rows(const pair_tile* tile, int begin, int end, pair_room* roo
   const shape_kind kind = shape_of(tile->format)->kind;
 #define SLICE_ROWS(type, kind)                                                                     \
   slice_rows_as(type, kind, shape_of(tile->format)->narrow, tile, begin, end, room)
-  NARROW_TYPES(MASK_KINDS, SLICE_ROWS, tile->format.type)
+  return NARROW_TYPES(MASK_KINDS, SLICE_ROWS, tile->format.type);
 }
 
 /* Fetches the next slice of all rows, a few cache lines at a time so that nothing waits for them.
@@ -62,8 +62,8 @@ INLINE void multiply_block(const pair_room* room, int i, int j, int length, slic
                            floats products[SIDE][SIDE]) {
   for (int run = 0; run < length; run += PAIR_RUN) {
     floats sums[SIDE][SIDE] = {{{0}}};
+    fetch_some(fetcher);
     for (int step = run; step < run + PAIR_RUN && step < length; step += 8 * LANES) {
-      fetch_some(fetcher);
 #pragma GCC unroll 8
       for (int x = 0; x < 8 * LANES; x += LANES)
         for (int a = 0; a < SIDE; a++)
@@ -84,7 +84,7 @@ static bool multiply_pairs(const pair_tile* tile, void* their_room, double* mass
   const int n = tile->row_count, sides = (int)ceil_div(n, SIDE), blocks = sides * (sides + 1) / 2;
   const int64_t size = type_size(tile->format.type);
   const int row_shift = __builtin_ctzll(SLICE * size / CACHE_LINE);
-  const int lines_a_step = (int)ceil_div(n << row_shift, blocks * SLICE / (8 * LANES));
+  const int lines_a_step = (int)ceil_div(n << row_shift, blocks * SLICE / PAIR_RUN);
   memset(room->products, 0, blocks * sizeof *room->products);
   memset(room->masses, 0, n * sizeof *room->masses);
   memset(room->slices + n, 0, (sides * SIDE - n) * sizeof *room->slices);

@@ -38,7 +38,7 @@ INLINE floats load(const float* from) {
 
 /* Else GCC loads a value again for each use, and the copies fill the queue of waiting loads. */
 INLINE floats in_register(floats values) {
-#if defined(X86) && !defined(NOREG)
+#ifdef X86
   __asm__("" : "+v"(values));
 #endif
   return values;

@@ -1,5 +1,5 @@
-/* A kernel is written once with `type` and `kind` as parameters. These macros inline it into a
- * switch that makes them constants: each returns CALL(type, kind). */
+/* A kernel is written once with `type` and `kind` as parameters. These macros choose among
+ * inlined copies of CALL(type, kind), in which they are constants. */
 #ifndef IDEPTH_SPECIALIZE_H
 #define IDEPTH_SPECIALIZE_H
 
@@ -21,14 +21,22 @@ INLINE floats load_as(idepth_type type, const void* row, int x) {
   }
 }
 
-INLINE int values_a_line(idepth_type type) {
-  return CACHE_LINE / (int)type_size(type);
+INLINE int two_lines(idepth_type type) {
+  return 2 * CACHE_LINE / (int)type_size(type);
 }
 
-/* For a loop over a quad of rows. A tile of floats is long enough for the hardware to take over;
- * one of integers is not, and its next tile is fetched whole. */
-INLINE void prefetch_row(idepth_type type, const void* row, int x) {
-  prefetch(row, (x + (type == IDEPTH_FLOAT32 ? 128 : TILE)) * type_size(type));
+/* Call it once every two cache lines. A tile of floats is long enough for the hardware to follow;
+ * one of integers is not, and the next is fetched whole. */
+INLINE void fetch_ahead(idepth_type type, tile_pass pass, const void* const rows[QUAD], int x) {
+  for (int r = 0; r < QUAD; r++) {
+    if (pass != ONLY_PASS) {
+      prefetch(rows[r], (TILE + (pass == SECOND_PASS ? TILE / 2 : 0) + x / 2) * type_size(type));
+      continue;
+    }
+    const int64_t offset = (x + (type == IDEPTH_FLOAT32 ? 96 : TILE)) * type_size(type);
+    prefetch(rows[r], offset);
+    prefetch(rows[r], offset + CACHE_LINE);
+  }
 }
 
 INLINE const mask_shape* shape_of(row_format format) {
@@ -37,41 +45,24 @@ INLINE const mask_shape* shape_of(row_format format) {
 }
 
 #define CHEAP_KINDS(CALL, type)                                                                    \
-  switch (kind) {                                                                                  \
-  case SHAPE_RAMP:                                                                                 \
-    return CALL(type, SHAPE_RAMP);                                                                 \
-  case SHAPE_TENT:                                                                                 \
-    return CALL(type, SHAPE_TENT);                                                                 \
-  case SHAPE_INTERVAL:                                                                             \
-    return CALL(type, SHAPE_INTERVAL);                                                             \
-  case SHAPE_NONZERO:                                                                              \
-    return CALL(type, SHAPE_NONZERO);                                                              \
-  default:                                                                                         \
-    return CALL(type, SHAPE_UNIT);                                                                 \
-  }
+  (kind == SHAPE_RAMP       ? CALL(type, SHAPE_RAMP)                                               \
+   : kind == SHAPE_TENT     ? CALL(type, SHAPE_TENT)                                               \
+   : kind == SHAPE_INTERVAL ? CALL(type, SHAPE_INTERVAL)                                           \
+   : kind == SHAPE_NONZERO  ? CALL(type, SHAPE_NONZERO)                                            \
+                            : CALL(type, SHAPE_UNIT))
 
 #define MASK_KINDS(CALL, type)                                                                     \
-  if (kind == SHAPE_CDF)                                                                           \
-    return CALL(type, SHAPE_CDF);                                                                  \
-  if (kind == SHAPE_BELL)                                                                          \
-    return CALL(type, SHAPE_BELL);                                                                 \
-  CHEAP_KINDS(CALL, type)
+  (kind == SHAPE_CDF    ? CALL(type, SHAPE_CDF)                                                    \
+   : kind == SHAPE_BELL ? CALL(type, SHAPE_BELL)                                                   \
+                        : CHEAP_KINDS(CALL, type))
 
 #define ALL_KINDS(CALL, type)                                                                      \
-  if (kind == SHAPE_LEVEL)                                                                         \
-    return CALL(type, SHAPE_LEVEL);                                                                \
-  MASK_KINDS(CALL, type)
+  (kind == SHAPE_LEVEL ? CALL(type, SHAPE_LEVEL) : MASK_KINDS(CALL, type))
 
 #define NARROW_TYPES(KINDS, CALL, type)                                                            \
-  switch (type) {                                                                                  \
-  case IDEPTH_UINT8:                                                                               \
-    KINDS(CALL, IDEPTH_UINT8)                                                                      \
-  case IDEPTH_UINT16:                                                                              \
-    KINDS(CALL, IDEPTH_UINT16)                                                                     \
-  case IDEPTH_INT16:                                                                               \
-    KINDS(CALL, IDEPTH_INT16)                                                                      \
-  default:                                                                                         \
-    KINDS(CALL, IDEPTH_FLOAT32)                                                                    \
-  }
+  ((type) == IDEPTH_UINT8    ? KINDS(CALL, IDEPTH_UINT8)                                           \
+   : (type) == IDEPTH_UINT16 ? KINDS(CALL, IDEPTH_UINT16)                                          \
+   : (type) == IDEPTH_INT16  ? KINDS(CALL, IDEPTH_INT16)                                           \
+                             : KINDS(CALL, IDEPTH_FLOAT32))
 
 #endif

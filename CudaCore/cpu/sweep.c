@@ -1,7 +1,5 @@
 /* The CPU sweep. A task takes a chunk of tiles and a group of members, and the references in pairs.
- *
- * A fused sweep reads a tile twice: from memory to combine it, then from the cache to measure it.
- * So that memory never idles, a tile waits to be measured until the next is combined. */
+ */
 #include "rows.h"
 #include "tasks.h"
 
@@ -20,209 +18,147 @@ typedef struct sweep_tasks {
   double* partial_sums; /* [chunk][SUM_DOTS + K][members of the plan] */
 } sweep_tasks;
 
-/* The work on one tile with the `width` references from `first_reference` on. */
+/* One thread's work on a tile, with the `width` references from `first_reference` on. */
 typedef struct tile_work {
+  const depth_job* job;
+  const sweep_tasks* tasks;
+  const sweep_plan* plan;
+  double* sums; /* of the task's chunk */
   tile_rows rows;
   int first_reference, width;
   _Alignas(64) float references[PAIR][ROW_PITCH]; /* over their scales */
   double scales[PAIR];
   double dots[PAIR][MOST_FUSED_MEMBERS + QUAD]; /* after those with the references, the masses */
-} tile_work;
-
-typedef struct sweep_scratch {
-  const depth_job* job;
-  const sweep_tasks* tasks;
-  double* sums; /* of the task's chunk */
-  tile_work work[2];
-  tile_work* waiting; /* combined, but not yet measured */
   tile_buffer buffer, wide_references[PAIR];
   _Alignas(64) float decoded[];
-} sweep_scratch;
+} tile_work;
 
 static int64_t sums_a_chunk(const sweep_plan* plan) {
   return plan->kind == SWEEP_ACCUMULATE ? 0
                                         : (SUM_DOTS + plan->reference_count) * plan->member_count;
 }
 
-static double* field_tile(const sweep_scratch* s, const tile_work* work, int k) {
-  return s->tasks->plan->fields +
-         ((work->first_reference + k) * s->job->view.tile_count + work->rows.tile.number) * TILE;
+static double* field_tile(const tile_work* w, int k) {
+  return w->plan->fields +
+         ((w->first_reference + k) * w->job->view.tile_count + w->rows.tile.number) * TILE;
 }
 
-static int dot_width(const sweep_plan* plan, const tile_work* work) {
-  return work->width + !plan->repeat;
+static row_quad quad_at(const tile_work* w, int first_row, tile_pass fused_pass) {
+  return make_quad(w->rows.format, w->plan->kind == SWEEP_FUSED ? fused_pass : ONLY_PASS,
+                   whole_strips(w->rows.tile.count), w->rows.rows + first_row);
 }
 
-static dot_quad dots_of(const sweep_plan* plan, tile_work* work, int quad) {
-  dot_quad dot = {dot_width(plan, work)};
-  memcpy(dot.rows, work->rows.rows + quad, sizeof dot.rows);
-  for (int k = 0; k < PAIR; k++) {
-    dot.against[k] = k < work->width ? work->references[k] : work->rows.weights.values;
-    dot.dots[k] = work->dots[k] + quad;
-  }
-  return dot;
+static bool combine_quad(tile_work* w, int first_row) {
+  const float* all = w->tasks->coefficients + w->first_reference * w->plan->member_count;
+  float coefficients[PAIR][QUAD] = {{0}};
+  for (int k = 0; k < w->width; k++)
+    for (int r = 0; r < QUAD && first_row + r < w->rows.count; r++)
+      coefficients[k][r] =
+          all[k * w->plan->member_count + w->rows.members[first_row + r] - w->plan->first_member];
+  const row_quad quad = quad_at(w, first_row, FIRST_PASS);
+  return w->job->kernels->combine(&quad, w->width, coefficients,
+                                  (float*[]){w->references[0], w->references[1]});
 }
 
-/* Measures the rows from `first_row` on. Returns "suspect". */
-static bool measure_rows(const sweep_scratch* s, tile_work* work, int first_row) {
-  const tile_rows* rows = &work->rows;
-  const int count = whole_strips(rows->tile.count);
+/* Forms the rows' part of the references. Returns "suspect". */
+static bool combine_rows(tile_work* w) {
+  const int wide_count = w->rows.count > GROUP ? w->width : 0;
   bool suspect = false;
-  for (int quad = first_row; quad < rows->count; quad += QUAD) {
-    dot_quad dot = dots_of(s->tasks->plan, work, quad);
-    suspect |= s->job->kernels->sweep_quads(rows->format, count, &(combine_quad){0}, &dot);
+  memset(w->wide_references, 0, wide_count * sizeof(tile_buffer));
+  for (int group = 0; group < w->rows.count; group += GROUP) {
+    memset(w->references, 0, w->width * sizeof *w->references);
+    for (int row = group; row < group + GROUP && row < w->rows.count; row += QUAD)
+      suspect |= combine_quad(w, row);
+    for (int k = 0; k < wide_count; k++)
+      w->job->kernels->add_to_field(w->references[k], 1, w->rows.tile.count,
+                                    w->wide_references[k].values);
   }
-  for (int r = 0; s->tasks->plan->use_minimum && r < rows->count; r++)
-    work->dots[0][r] =
-        s->job->kernels->overlap(rows->rows[r], work->references[0], rows->weights.values, count);
+  for (int k = 0; k < wide_count; k++)
+    idepth_narrow_tile(w->wide_references[k].values, true, w->references[k]);
   return suspect;
 }
 
-static void record_sums(const sweep_scratch* s, const tile_work* work) {
-  const sweep_plan* plan = s->tasks->plan;
-  const tile_rows* rows = &work->rows;
+/* Returns "suspect". */
+static bool measure_rows(tile_work* w) {
+  const cpu_kernels* kernels = w->job->kernels;
+  const float* weights = w->rows.weights.values;
+  const float* against[PAIR] = {weights, weights};
+  for (int k = 0; k < w->width; k++) {
+    against[k] = w->references[k];
+    for (int x = 0; !w->rows.weights.all_one && !w->plan->use_minimum && x < TILE; x++)
+      w->references[k][x] *= weights[x];
+  }
+  bool suspect = false;
+  for (int row = 0; row < w->rows.count; row += QUAD) {
+    const row_quad quad = quad_at(w, row, SECOND_PASS);
+    suspect |= kernels->dot(&quad, w->width + !w->plan->repeat, against,
+                            (double*[]){w->dots[0] + row, w->dots[1] + row});
+  }
+  for (int r = 0; w->plan->use_minimum && r < w->rows.count; r++)
+    w->dots[0][r] =
+        kernels->overlap(w->rows.rows[r], against[0], weights, whole_strips(w->rows.tile.count));
+  return suspect;
+}
+
+/* Does the arithmetic, and can be done over. Returns "suspect". */
+static bool work_rows(tile_work* w) {
+  const sweep_plan* plan = w->plan;
+  for (int k = 0; k < w->width; k++)
+    w->scales[k] = plan->kind == SWEEP_MEASURE
+                       ? idepth_narrow_tile(field_tile(w, k), plan->use_minimum, w->references[k])
+                       : w->tasks->scales[w->first_reference + k];
+  const bool suspect = plan->kind != SWEEP_MEASURE && combine_rows(w);
+  return (plan->kind != SWEEP_ACCUMULATE && measure_rows(w)) || suspect;
+}
+
+static void record_rows(const tile_work* w) {
+  const sweep_plan* plan = w->plan;
+  const tile_rows* rows = &w->rows;
+  if (plan->kind == SWEEP_ACCUMULATE) {
+    for (int k = 0; k < w->width; k++)
+      w->job->kernels->add_to_field(w->references[k], w->scales[k], rows->tile.count,
+                                    field_tile(w, k));
+    return;
+  }
   for (int r = 0; r < rows->count; r++) {
-    double* sums = s->sums + rows->members[r] - plan->first_member;
-    for (int k = 0; k < work->width; k++)
-      sums[(SUM_DOTS + work->first_reference + k) * plan->member_count] +=
-          work->dots[k][r] * work->scales[k] * rows->weights.scale;
+    double* sums = w->sums + rows->members[r] - plan->first_member;
+    for (int k = 0; k < w->width; k++)
+      sums[(SUM_DOTS + w->first_reference + k) * plan->member_count] +=
+          w->dots[k][r] * w->scales[k] * rows->weights.scale;
     if (plan->repeat)
       continue;
-    const double mass = work->dots[work->width][r];
+    const double mass = w->dots[w->width][r];
     sums[SUM_MASS * plan->member_count] += mass * rows->weights.scale;
-    uint8_t* state = tile_state(s->job, rows->tile.number, rows->members[r]);
+    uint8_t* state = tile_state(w->job, rows->tile.number, rows->members[r]);
     *state = mass > 0 ? *state & ~TILE_HOLLOW : *state | TILE_HOLLOW;
   }
 }
 
-static void finish_waiting(sweep_scratch* s, int first_row) {
-  if (!s->waiting)
-    return;
-  measure_rows(s, s->waiting, first_row);
-  record_sums(s, s->waiting);
-  s->waiting = NULL;
-}
-
-/* Also measures the same quad of the waiting tile. Returns "suspect". */
-static bool combine_one_quad(const sweep_scratch* s, tile_work* work, int quad) {
-  const sweep_plan* plan = s->tasks->plan;
-  const tile_rows* rows = &work->rows;
-  combine_quad combine = {work->width, .references = {work->references[0], work->references[1]}};
-  memcpy(combine.rows, rows->rows + quad, sizeof combine.rows);
-  for (int k = 0; k < work->width; k++)
-    for (int r = quad; r < quad + QUAD && r < rows->count; r++)
-      combine.coefficients[k][r - quad] =
-          s->tasks->coefficients[(work->first_reference + k) * plan->member_count +
-                                 rows->members[r] - plan->first_member];
-  dot_quad dot =
-      s->waiting && quad < s->waiting->rows.count ? dots_of(plan, s->waiting, quad) : (dot_quad){0};
-  return s->job->kernels->sweep_quads(rows->format, whole_strips(rows->tile.count), &combine, &dot);
-}
-
-/* Forms the rows' part of the references, and finishes the waiting tile. Returns "suspect". */
-static bool combine_rows(sweep_scratch* s, tile_work* work) {
-  const int count = whole_strips(work->rows.tile.count), row_count = work->rows.count;
-  const int wide_count = row_count > GROUP ? work->width : 0;
-  bool suspect = false;
-  memset(s->wide_references, 0, wide_count * sizeof(tile_buffer));
-  for (int group = 0; group < row_count; group += GROUP) {
-    memset(work->references, 0, work->width * sizeof *work->references);
-    for (int quad = group; quad < group + GROUP && quad < row_count; quad += QUAD)
-      suspect |= combine_one_quad(s, work, quad);
-    for (int k = 0; k < wide_count; k++)
-      s->job->kernels->add_to_field(work->references[k], 1, count, s->wide_references[k].values);
-  }
-  for (int k = 0; k < wide_count; k++)
-    idepth_narrow_tile(s->wide_references[k].values, true, work->references[k]);
-  finish_waiting(s, (int)ceil_div(row_count, QUAD) * QUAD);
-  return suspect;
-}
-
-static void weigh_references(const sweep_plan* plan, tile_work* work) {
-  for (int k = 0; !work->rows.weights.all_one && !plan->use_minimum && k < work->width; k++)
-    for (int x = 0; x < TILE; x++)
-      work->references[k][x] *= work->rows.weights.values[x];
-}
-
-/* The pass that reads the rows first. Returns "suspect". */
-static bool read_rows(sweep_scratch* s, tile_work* work) {
-  const sweep_plan* plan = s->tasks->plan;
-  for (int k = 0; k < work->width; k++)
-    work->scales[k] =
-        plan->kind == SWEEP_MEASURE
-            ? idepth_narrow_tile(field_tile(s, work, k), plan->use_minimum, work->references[k])
-            : s->tasks->scales[work->first_reference + k];
-  if (plan->kind != SWEEP_MEASURE)
-    return combine_rows(s, work);
-  weigh_references(plan, work);
-  return measure_rows(s, work, 0);
-}
-
-static void finish_rows(sweep_scratch* s, tile_work* work) {
-  const sweep_plan* plan = s->tasks->plan;
-  if (plan->kind == SWEEP_ACCUMULATE) {
-    for (int k = 0; k < work->width; k++)
-      s->job->kernels->add_to_field(work->references[k], work->scales[k], work->rows.tile.count,
-                                    field_tile(s, work, k));
-  } else if (plan->kind == SWEEP_MEASURE) {
-    record_sums(s, work);
-  } else {
-    weigh_references(plan, work);
-    s->waiting = work;
-    if (!work->rows.format.shape || plan->reference_count > PAIR || dot_width(plan, work) < PAIR)
-      finish_waiting(s, 0);
-  }
-}
-
-static idepth_status sweep_tile(sweep_scratch* s, tile_work* work, int64_t first, int64_t end) {
-  const depth_job* job = s->job;
-  const sweep_plan* plan = s->tasks->plan;
-  tile_rows* rows = &work->rows;
+static idepth_status sweep_tile(tile_work* w, int64_t first, int64_t end) {
+  const depth_job* job = w->job;
+  const sweep_plan* plan = w->plan;
+  tile_rows* rows = &w->rows;
   const bool in_place =
-      idepth_list_rows(job, first, end, plan->repeat && !job->ensemble.load, rows) &&
-      is_cheap(&job->shape) && !plan->use_minimum;
+      idepth_list_rows(job, first, end, plan->repeat && !job->ensemble.load, rows);
   if (rows->count == 0)
     return IDEPTH_OK;
-  if (s->waiting && (!in_place || s->waiting->rows.format.type != rows->format.type ||
-                     s->waiting->rows.tile.count != rows->tile.count))
-    finish_waiting(s, 0);
   const bool inspects = !plan->repeat && plan->kind != SWEEP_ACCUMULATE;
-  const row_inspection inspection = {inspects ? s->sums + SUM_MISSING * plan->member_count : NULL,
-                                     plan->first_member, &s->buffer};
-  if (!in_place)
-    TRY(idepth_decode_rows(job, rows, inspection, s->decoded));
+  const row_inspection inspection = {inspects ? w->sums + SUM_MISSING * plan->member_count : NULL,
+                                     plan->first_member, &w->buffer};
+  if (!in_place || !is_cheap(&job->shape) || plan->use_minimum)
+    TRY(idepth_decode_rows(job, rows, inspection, w->decoded));
   for (int k = 0; k == 0 || k < plan->reference_count; k += PAIR) {
-    work->first_reference = k;
-    work->width = (int)min64(PAIR, plan->reference_count - k);
-    const bool suspect = read_rows(s, work) && rows->format.shape;
+    w->first_reference = k;
+    w->width = (int)min64(PAIR, plan->reference_count - k);
+    const bool suspect = work_rows(w) && rows->format.shape;
     if (suspect && job->shape.kind == SHAPE_UNIT) { /* must be clamped after all */
-      TRY(idepth_decode_rows(job, rows, inspection, s->decoded));
-      read_rows(s, work);
+      TRY(idepth_decode_rows(job, rows, inspection, w->decoded));
+      work_rows(w);
     } else if (suspect) {
       TRY(idepth_inspect_rows(job, rows, inspection));
     }
-    finish_rows(s, work);
+    record_rows(w);
   }
-  return IDEPTH_OK;
-}
-
-static idepth_status sweep_members(sweep_scratch* s, int64_t first_tile, int64_t first,
-                                   int64_t end) {
-  const depth_job* job = s->job;
-  const int64_t end_tile = min64(first_tile + s->tasks->chunk_size, job->view.tile_count);
-  s->work[0].rows.end_tile = s->work[1].rows.end_tile = end_tile;
-  for (int64_t number = first_tile; number < end_tile; number++) {
-    tile_work* work = &s->work[s->waiting == &s->work[0]];
-    work->rows.tile = idepth_find_tile(&job->view, number);
-    if (s->tasks->plan->kind != SWEEP_ACCUMULATE) {
-      TRY(idepth_weigh_tile(&work->rows.tile, false, &s->buffer, &work->rows.weights));
-      if (work->rows.weights.scale == 0)
-        continue;
-    }
-
-    TRY(sweep_tile(s, work, first, end));
-  }
-  finish_waiting(s, 0);
   return IDEPTH_OK;
 }
 
@@ -233,14 +169,22 @@ static idepth_status sweep_task(const depth_job* job, void* context, int64_t tas
   const int64_t first = plan->first_member + group * tasks->group_size;
   const int64_t end = min64(first + tasks->group_size, plan->first_member + plan->member_count);
   const int64_t batch = plan->kind == SWEEP_ACCUMULATE ? GROUP : end - first;
-  sweep_scratch* s = scratch;
-  s->job = job;
-  s->tasks = tasks;
-  s->sums = tasks->partial_sums + chunk * sums_a_chunk(plan);
-  s->waiting = NULL;
-  s->work[0].rows.weights.all_one = s->work[1].rows.weights.all_one = false;
+  tile_work* w = scratch;
+  tile_rows* rows = &w->rows;
+  w->job = job;
+  w->tasks = tasks;
+  w->plan = plan;
+  w->sums = tasks->partial_sums + chunk * sums_a_chunk(plan);
+  rows->weights.all_one = false;
+  rows->end_tile = min64((chunk + 1) * tasks->chunk_size, job->view.tile_count);
   for (int64_t from = first; from < end; from += batch)
-    TRY(sweep_members(s, chunk * tasks->chunk_size, from, min64(from + batch, end)));
+    for (int64_t number = chunk * tasks->chunk_size; number < rows->end_tile; number++) {
+      rows->tile = idepth_find_tile(&job->view, number);
+      if (plan->kind != SWEEP_ACCUMULATE)
+        TRY(idepth_weigh_tile(&rows->tile, false, &w->buffer, &rows->weights));
+      if (plan->kind == SWEEP_ACCUMULATE || rows->weights.scale > 0)
+        TRY(sweep_tile(w, from, min64(from + batch, end)));
+    }
   return IDEPTH_OK;
 }
 
@@ -289,7 +233,7 @@ idepth_status idepth_cpu_sweep(depth_job* job, const sweep_plan* plan) {
     for (int k = 0; plan->kind != SWEEP_MEASURE && k < references; k++)
       tasks.scales[k] = idepth_narrow_coefficients(job, plan, k, tasks.coefficients + k * members);
     const int64_t rows = min64(members, plan->kind == SWEEP_ACCUMULATE ? GROUP : tasks.group_size);
-    const size_t scratch = sizeof(sweep_scratch) + (size_t)rows * ROW_PITCH * sizeof(float);
+    const size_t scratch = sizeof(tile_work) + (size_t)rows * ROW_PITCH * sizeof(float);
     status = idepth_run_tasks(job, chunk_count * tasks.group_count, scratch, sweep_task, &tasks);
   }
   if (status == IDEPTH_OK && plan->kind != SWEEP_ACCUMULATE)

@@ -8,102 +8,95 @@ INLINE floats unclamped_mask(shape_kind kind, narrow_shape shape, floats values)
   return kind == SHAPE_UNIT ? values : apply_shape(kind, shape, values);
 }
 
-/* Returns `seen`, which has watched the values. */
-INLINE uints combine_vector(idepth_type type, shape_kind kind, narrow_shape shape,
-                            const void* const rows[QUAD], floats factors[PAIR][QUAD],
-                            float* const references[PAIR], int width, int x, uints seen) {
-  floats sums[PAIR] = {{0}};
-  for (int r = 0; r < QUAD; r++) {
-    const floats values = load_as(type, rows[r], x), u = unclamped_mask(kind, shape, values);
-    seen = watch(kind, type, seen, values);
-    for (int k = 0; k < width; k++)
-      sums[k] = r == 0 ? factors[k][r] * u : sums[k] + factors[k][r] * u;
-  }
+INLINE bool combine_as(idepth_type type, shape_kind kind, narrow_shape shape, int width,
+                       const row_quad* quad, const float coefficients[PAIR][QUAD],
+                       float* const their_references[PAIR]) {
+  const row_quad own = *quad;
+  float* const references[PAIR] = {their_references[0], their_references[1]};
+  floats factors[PAIR][QUAD];
   for (int k = 0; k < width; k++)
-    store(references[k] + x, load(references[k] + x) + sums[k]);
-  return seen;
+    for (int r = 0; r < QUAD; r++)
+      factors[k][r] = splat(coefficients[k][r]);
+  uints seen = {0};
+  for (int start = 0; start < own.count; start += two_lines(type)) {
+    fetch_ahead(type, own.pass, own.rows, start);
+#pragma GCC unroll 4
+    for (int offset = 0; offset < two_lines(type); offset += LANES) {
+      const int x = start + offset;
+      floats sums[PAIR] = {{0}};
+      for (int r = 0; r < QUAD; r++) {
+        const floats values = load_as(type, own.rows[r], x),
+                     u = unclamped_mask(kind, shape, values);
+        seen = watch(kind, type, seen, values);
+        for (int k = 0; k < width; k++)
+          sums[k] = r == 0 ? factors[k][r] * u : sums[k] + factors[k][r] * u;
+      }
+      for (int k = 0; k < width; k++)
+        store(references[k] + x, load(references[k] + x) + sums[k]);
+    }
+  }
+  return saw_trouble(kind, seen);
 }
 
-INLINE uints dot_vector(idepth_type type, shape_kind kind, narrow_shape shape,
-                        const void* const rows[QUAD], const float* const against[PAIR], int width,
-                        int x, floats sums[PAIR * QUAD], uints seen) {
-  for (int r = 0; r < QUAD; r++) {
-    const floats values = load_as(type, rows[r], x), u = unclamped_mask(kind, shape, values);
-    seen = watch(kind, type, seen, values);
-    for (int k = 0; k < width; k++)
-      sums[k * QUAD + r] += u * load(against[k] + x);
-  }
-  return seen;
+static bool combine(const row_quad* quad, int width, const float coefficients[PAIR][QUAD],
+                    float* const references[PAIR]) {
+  const mask_shape* shape = shape_of(quad->format);
+  const shape_kind kind = shape->kind;
+#define COMBINE(type, kind)                                                                        \
+  (width == 1 ? combine_as(type, kind, shape->narrow, 1, quad, coefficients, references)           \
+              : combine_as(type, kind, shape->narrow, PAIR, quad, coefficients, references))
+  return NARROW_TYPES(CHEAP_KINDS, COMBINE, quad->format.type);
 }
 
 /* A float sum takes 16 terms, then 4 such sums are added, and the rest is in double. Equal terms
  * are the worst case, and longer sums of them miss 1e-6. */
-INLINE bool sweep_quads_as(idepth_type type, shape_kind kind, narrow_shape shape, int count,
-                           const combine_quad* their_combine, int combine_width,
-                           dot_quad* their_dot, int dot_width) {
+INLINE bool dot_as(idepth_type type, shape_kind kind, narrow_shape shape, int width, bool watches,
+                   const row_quad* quad, const float* const their_references[PAIR],
+                   double* const dots[PAIR]) {
   enum { RUN = 16 * LANES < STRIP ? 16 * LANES : STRIP, BLOCK = 4 * RUN };
-  const combine_quad combine = *their_combine;
-  const dot_quad dot = *their_dot;
-  const void* const* fresh_rows = combine_width > 0 ? combine.rows : dot.rows;
-  const int line = values_a_line(type);
-  floats factors[PAIR][QUAD];
-  for (int k = 0; k < combine_width; k++)
-    for (int r = 0; r < QUAD; r++)
-      factors[k][r] = splat(combine.coefficients[k][r]);
+  const row_quad own = *quad;
+  const float* const references[PAIR] = {their_references[0], their_references[1]};
+  const int step = two_lines(type) < RUN ? two_lines(type) : RUN;
   doubles tile_sums[PAIR * QUAD] = {{0}};
   uints seen = {0};
-  for (int block = 0; block < count; block += BLOCK) {
+  for (int block = 0; block < own.count; block += BLOCK) {
     floats block_sums[PAIR * QUAD] = {{0}};
-    for (int run = block; run < block + BLOCK && run < count; run += RUN) {
+    for (int run = block; run < block + BLOCK && run < own.count; run += RUN) {
       floats sums[PAIR * QUAD] = {{0}};
-#pragma GCC unroll 1
-      for (int start = run; start < run + RUN; start += line) {
-        for (int r = 0; r < QUAD; r++)
-          prefetch_row(type, fresh_rows[r], start);
-#pragma GCC unroll 1
-        for (int x = start; x < start + line; x += LANES) {
-          if (combine_width > 0)
-            seen = combine_vector(type, kind, shape, combine.rows, factors, combine.references,
-                                  combine_width, x, seen);
-          const uints watched =
-              dot_vector(type, kind, shape, dot.rows, dot.against, dot_width, x, sums, seen);
-          seen = combine_width > 0 ? seen : watched;
-        }
+      for (int start = run; start < run + RUN; start += step) {
+        fetch_ahead(type, watches ? ONLY_PASS : SECOND_PASS, own.rows, start);
+#pragma GCC unroll 2
+        for (int offset = 0; offset < step; offset += LANES)
+          for (int r = 0; r < QUAD; r++) {
+            const floats values = load_as(type, own.rows[r], start + offset);
+            const floats u = unclamped_mask(kind, shape, values);
+            seen = watches ? watch(kind, type, seen, values) : seen;
+            for (int k = 0; k < width; k++)
+              sums[k * QUAD + r] += u * load(references[k] + start + offset);
+          }
       }
-      for (int k = 0; k < dot_width * QUAD; k++)
+      for (int k = 0; k < PAIR * QUAD; k++)
         block_sums[k] += sums[k];
     }
-    for (int k = 0; k < dot_width * QUAD; k++)
+    for (int k = 0; k < PAIR * QUAD; k++)
       tile_sums[k] += fold(block_sums[k]);
   }
-  for (int k = 0; k < dot_width * QUAD; k++)
-    their_dot->dots[k / QUAD][k % QUAD] = sum_lanes(tile_sums[k]);
+  for (int k = 0; k < width * QUAD; k++)
+    dots[k / QUAD][k % QUAD] = sum_lanes(tile_sums[k]);
   return saw_trouble(kind, seen);
 }
 
-#define DEFINE_SWEEP_QUADS(name, combine_width, dot_width)                                         \
-  static bool name(row_format format, int count, const combine_quad* combine, dot_quad* dot) {     \
-    enum { COMBINE_WIDTH = (combine_width), DOT_WIDTH = (dot_width) };                             \
-    const shape_kind kind = shape_of(format)->kind;                                                \
-    NARROW_TYPES(CHEAP_KINDS, SWEEP_QUADS, format.type)                                            \
-  }
-#define SWEEP_QUADS(type, kind)                                                                    \
-  sweep_quads_as(type, kind, shape_of(format)->narrow, count, combine, COMBINE_WIDTH, dot,         \
-                 DOT_WIDTH)
-DEFINE_SWEEP_QUADS(dot_one, 0, 1)
-DEFINE_SWEEP_QUADS(dot_two, 0, 2)
-DEFINE_SWEEP_QUADS(combine_one, 1, 0)
-DEFINE_SWEEP_QUADS(combine_two, 2, 0)
-DEFINE_SWEEP_QUADS(combine_one_dot_two, 1, 2)
-DEFINE_SWEEP_QUADS(combine_two_dot_two, 2, 2)
-
-static bool sweep_quads(row_format format, int count, const combine_quad* combine, dot_quad* dot) {
-  if (combine->width == 0)
-    return (dot->width == 1 ? dot_one : dot_two)(format, count, combine, dot);
-  if (dot->width == 0)
-    return (combine->width == 1 ? combine_one : combine_two)(format, count, combine, dot);
-  return (combine->width == 1 ? combine_one_dot_two : combine_two_dot_two)(format, count, combine,
-                                                                           dot);
+static bool dot(const row_quad* quad, int width, const float* const references[PAIR],
+                double* const dots[PAIR]) {
+  const mask_shape* shape = shape_of(quad->format);
+  const shape_kind kind = shape->kind;
+#define DOT_WITH(type, kind, width, watches)                                                       \
+  dot_as(type, kind, shape->narrow, width, watches, quad, references, dots)
+#define DOT(type, kind)                                                                            \
+  (quad->pass == SECOND_PASS ? DOT_WITH(type, kind, PAIR, false)                                   \
+   : width == 1              ? DOT_WITH(type, kind, 1, true)                                       \
+                             : DOT_WITH(type, kind, PAIR, true))
+  return NARROW_TYPES(CHEAP_KINDS, DOT, quad->format.type);
 }
 
 static void add_to_field(const float* restrict values, double scale, int count,

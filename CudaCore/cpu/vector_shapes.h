@@ -22,16 +22,14 @@ INLINE floats bell(floats a) {
 
 /* `kind` is a constant wherever this is inlined. NaN gives 0, except for SHAPE_LEVEL. */
 INLINE floats apply_shape(shape_kind kind, narrow_shape shape, floats values) {
-  const floats t = (values - shape.origin - shape.origin_rest) * shape.scale;
+  const floats t = (values - shape.origin) * shape.scale - shape.origin_rest * shape.scale;
   const floats a = smaller(absolute(t), splat(GAUSSIAN_REACH));
   switch (kind) {
   case SHAPE_RAMP:
     return clamp_unit((values - shape.origin) * shape.scale +
                       (shape.offset - shape.origin_rest * shape.scale));
   case SHAPE_TENT:
-    return larger(
-        1 - absolute((values - shape.origin) * shape.scale - shape.origin_rest * shape.scale),
-        splat(0));
+    return larger(1 - absolute(t), splat(0));
   case SHAPE_INTERVAL:
     return keep_where((values >= shape.low) & (values <= shape.high), splat(1));
   case SHAPE_NONZERO:

@@ -29,9 +29,8 @@ static int find_disputed(const depth_job* job, const tile_place* tile, bit_scrat
       continue;
     }
     idepth_decode_tile(job, tile, i, &s->buffer, s->u);
-    job->kernels->extremes((row_format){NULL, IDEPTH_FLOAT32},
-                           (const void* [QUAD]){s->u, s->u, s->u, s->u}, whole_strips(tile->count),
-                           s->any, s->all);
+    job->kernels->extremes((row_format){NULL, IDEPTH_FLOAT32}, (const void*[]){s->u}, 1,
+                           whole_strips(tile->count), s->any, s->all);
   }
   int count = 0;
   *common = 0;

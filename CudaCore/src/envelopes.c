@@ -44,6 +44,8 @@ static bool write_tile(const depth_job* job, const tile_place* tile, float* cons
   return true;
 }
 
+enum { ROWS_AT_ONCE = 64 };
+
 /* The running extremes of one tile, and the rows that are still to go through them. */
 typedef struct tile_extremes {
   const depth_job* job;
@@ -51,7 +53,7 @@ typedef struct tile_extremes {
   int count;
   bool started;
   row_format format;
-  const void* rows[QUAD];
+  const void* rows[ROWS_AT_ONCE];
   int row_count;
 } tile_extremes;
 
@@ -62,20 +64,20 @@ static void take_rows(tile_extremes* e) {
     e->scratch->highest[x] = -INFINITY;
     e->scratch->lowest[x] = INFINITY;
   }
-  for (int r = e->row_count; r < QUAD; r++)
-    e->rows[r] = e->rows[0];
-  e->job->kernels->extremes(e->format, e->rows, e->count, e->scratch->highest, e->scratch->lowest);
+
+  e->job->kernels->extremes(e->format, e->rows, e->row_count, e->count, e->scratch->highest,
+                            e->scratch->lowest);
   e->started = true;
   e->row_count = 0;
 }
 
-/* Ready levels share one buffer, and so cannot wait for a whole quad. */
+/* Ready levels share one buffer, and so cannot wait for other rows. */
 static void add_row(tile_extremes* e, row_format format, const void* row) {
   if (!format.shape || format.type != e->format.type)
     take_rows(e);
   e->format = format;
   e->rows[e->row_count++] = row;
-  if (!format.shape || e->row_count == QUAD)
+  if (!format.shape || e->row_count == ROWS_AT_ONCE)
     take_rows(e);
 }
 

@@ -47,10 +47,10 @@ static void multiply_blocks(const depth_job* job, int count, const decoded_block
       s->reference[x] = s->left.u[l][x] * s->weights.values[x];
     for (int quad = 0; quad < right->count; quad += QUAD) {
       double dots[QUAD], masses[QUAD];
-      dot_quad dot = {PAIR, .against = {s->reference, s->weights.values}, .dots = {dots, masses}};
-      memcpy(dot.rows, right->rows + quad, sizeof dot.rows);
-      job->kernels->sweep_quads((row_format){NULL, IDEPTH_FLOAT32}, count, &(combine_quad){0},
-                                &dot);
+      const row_quad rows =
+          make_quad((row_format){NULL, IDEPTH_FLOAT32}, ONLY_PASS, count, right->rows + quad);
+      job->kernels->dot(&rows, PAIR, (const float*[]){s->reference, s->weights.values},
+                        (double*[]){dots, masses});
       for (int r = quad; r < quad + QUAD && r < right->count; r++) {
         products[s->left.members[l] * n + right->members[r]] += dots[r - quad] * s->weights.scale;
         if (right == &s->left && l == 0)

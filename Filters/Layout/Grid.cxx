@@ -79,21 +79,25 @@ vtkSmartPointer<vtkDataSet> GeometryOf(vtkDataSet* data) {
 
 Grid::Grid(const DataSets& reference, const Team& owners) : Owners(owners) {
   std::vector<std::vector<uint8_t>> dimensions;
-  for (const auto& piece : reference) {
-    this->Pieces.push_back(GeometryOf(piece));
-    this->Geographic = this->Geographic || piece->GetFieldData()->HasArray(GeographicMarker);
-    dimensions.push_back(CellDimensionsOf(piece));
-    for (const int dimension : dimensions.back())
-      this->Dimension = std::max(this->Dimension, dimension);
-  }
+  owners.Together([&] {
+    for (const auto& piece : reference) {
+      this->Pieces.push_back(GeometryOf(piece));
+      this->Geographic = this->Geographic || piece->GetFieldData()->HasArray(GeographicMarker);
+      dimensions.push_back(CellDimensionsOf(piece));
+      for (const int dimension : dimensions.back())
+        this->Dimension = std::max(this->Dimension, dimension);
+    }
+  });
   this->Dimension = static_cast<int>(owners.Max(this->Dimension));
   this->Geographic = owners.Any(this->Geographic);
-  for (size_t p = 0; p < reference.size(); p++) {
-    this->ExcludedPoints.push_back(
-        GhostFlags(reference[p], false,
-                   vtkDataSetAttributes::DUPLICATEPOINT | vtkDataSetAttributes::HIDDENPOINT));
-    this->ExcludedCells.push_back(UncountedCells(reference[p], dimensions[p], this->Dimension));
-  }
+  owners.Together([&] {
+    for (size_t p = 0; p < reference.size(); p++) {
+      this->ExcludedPoints.push_back(
+          GhostFlags(reference[p], false,
+                     vtkDataSetAttributes::DUPLICATEPOINT | vtkDataSetAttributes::HIDDENPOINT));
+      this->ExcludedCells.push_back(UncountedCells(reference[p], dimensions[p], this->Dimension));
+    }
+  });
   this->Shared = Seams(this->Pieces, owners, this->ExcludedPoints, this->ExcludedCells);
   this->Built.Modified();
 }

@@ -151,8 +151,10 @@ void Snapshot::Weigh(const Settings& settings, const Team& team) {
   if (!settings.UseRegion)
     return;
   bool inside = false;
-  for (size_t p = 0; p < grid.Pieces.size(); p++)
-    inside = KeepRegion(grid.Pieces[p], onCells, settings.Box(), this->Weights[p]) || inside;
+  team.Together([&] {
+    for (size_t p = 0; p < grid.Pieces.size(); p++)
+      inside = KeepRegion(grid.Pieces[p], onCells, settings.Box(), this->Weights[p]) || inside;
+  });
   if (!team.Any(inside))
     throw Error("The Region (", Listed(settings.Box()), ") holds no ",
                 onCells ? "cell centre" : "point",

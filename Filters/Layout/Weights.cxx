@@ -132,15 +132,17 @@ std::vector<PieceWeights> GeometryWeights(const Grid& grid, bool onCells) {
     hasMesh = hasMesh || !piece->IsA("vtkImageData");
   const bool sharesCells = grid.Owners.Any(hasMesh) && !onCells && grid.Dimension > 0;
   std::vector<double*> shares;
-  for (size_t p = 0; p < count; p++) {
-    auto* image = vtkImageData::SafeDownCast(grid.Pieces[p]);
-    if (sharesCells)
-      shares.push_back((sizes[p] = PointShares(grid, p))->GetPointer(0));
-    else if (image)
-      weights[p].Scale = VoxelSize(image);
-    else if (onCells)
-      sizes[p] = CellSizes(grid.Pieces[p], grid.Dimension);
-  }
+  grid.Owners.Together([&] {
+    for (size_t p = 0; p < count; p++) {
+      auto* image = vtkImageData::SafeDownCast(grid.Pieces[p]);
+      if (sharesCells)
+        shares.push_back((sizes[p] = PointShares(grid, p))->GetPointer(0));
+      else if (image)
+        weights[p].Scale = VoxelSize(image);
+      else if (onCells)
+        sizes[p] = CellSizes(grid.Pieces[p], grid.Dimension);
+    }
+  });
   if (sharesCells)
     grid.Shared.AddUp(shares, grid.Owners);
 

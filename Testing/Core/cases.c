@@ -3,12 +3,13 @@
 #include <math.h>
 #include <string.h>
 
-void check_masks_and_types(const idepth_execution* execution, int64_t locations) {
+void check_masks_and_types(const idepth_execution* execution, int64_t members, int64_t locations) {
   for (int which = 0; which < MASK_COUNT; which++)
     for (int type = MIXED_TYPES; type < TYPE_COUNT; type++) {
       const idepth_mask mask = example_mask(which);
       describe("kernel %d, mask %d, type %d", execution->kernel, which, type);
-      fixture* f = random_fixture(type == MIXED_TYPES ? 10 : 5, locations, mask.model, type);
+      fixture* f =
+          random_fixture(members + (type == MIXED_TYPES ? 4 : 0), locations, mask.model, type);
       if ((which + type) % 2) {
         add_random_weights(f);
         add_random_member_weights(f);
@@ -22,8 +23,9 @@ void check_masks_and_types(const idepth_execution* execution, int64_t locations)
 void check_awkward_sizes(const idepth_execution* execution) {
   static const int64_t sizes[][2] = {
       {1, 1},    {1, 300},           {7, 1},         {3, 127},           {4, 128},
-      {5, 129},  {2, TEST_TILE - 1}, {3, TEST_TILE}, {6, TEST_TILE + 1}, {64, 130},
-      {65, 256}, {512, 9},           {513, 9},       {600, 131}};
+      {5, 129},  {2, TEST_TILE - 1}, {3, TEST_TILE}, {6, TEST_TILE + 1}, {20, 700},
+      {21, 700}, {64, 130},          {65, 256},      {512, 9},           {513, 9},
+      {600, 131}};
   for (int k = 0; k < COUNT(sizes); k++)
     for (int which = 0; which < MASK_COUNT; which += 8) {
       const idepth_mask mask = example_mask(which);
@@ -37,10 +39,11 @@ void check_awkward_sizes(const idepth_execution* execution) {
     }
 }
 
-static void check_missing_and_empty(const idepth_execution* execution, int which, int type) {
+static void check_missing_and_empty(const idepth_execution* execution, int64_t members, int which,
+                                    int type) {
   const idepth_mask mask = example_mask(which);
   describe("kernel %d, NaN and empty members, mask %d, type %d", execution->kernel, which, type);
-  fixture* f = random_fixture(6, TEST_TILE + 40, mask.model, type);
+  fixture* f = random_fixture(members, TEST_TILE + 40, mask.model, type);
   for (int64_t x = 0; x < f->m; x++) {
     f->values[x] = x % 9 == 0 ? NAN : f->values[x];
     f->values[2 * f->m + x] = 0;
@@ -61,11 +64,12 @@ static void check_missing_and_empty(const idepth_execution* execution, int which
 }
 
 /* Values and weights far from 1, and a width near the precision of the values. */
-static void check_units(const idepth_execution* execution, double offset, double unit, int type) {
+static void check_units(const idepth_execution* execution, int64_t members, double offset,
+                        double unit, int type) {
   for (int which = 6; which < MASK_COUNT; which++) {
     idepth_mask mask = example_mask(which);
     describe("kernel %d, offset %g, unit %g, mask %d", execution->kernel, offset, unit, which);
-    fixture* f = random_fixture(4, TEST_TILE + 3, mask.model, type);
+    fixture* f = random_fixture(members, TEST_TILE + 3, mask.model, type);
     add_random_weights(f);
     for (int64_t k = 0; k < f->n * f->m; k++)
       f->values[k] = offset + unit * f->values[k];
@@ -79,24 +83,24 @@ static void check_units(const idepth_execution* execution, double offset, double
   }
 }
 
-void check_awkward_values(const idepth_execution* execution) {
+void check_awkward_values(const idepth_execution* execution, int64_t members) {
   for (int which = 0; which < MASK_COUNT; which++) {
-    check_missing_and_empty(execution, which, IDEPTH_FLOAT32);
-    check_missing_and_empty(execution, which, IDEPTH_FLOAT64);
+    check_missing_and_empty(execution, members, which, IDEPTH_FLOAT32);
+    check_missing_and_empty(execution, members, which, IDEPTH_FLOAT64);
   }
-  check_units(execution, 55100, 0.01, IDEPTH_FLOAT32);
-  check_units(execution, 1e9, 1e-3, IDEPTH_FLOAT64);
-  check_units(execution, 0, 1e60, IDEPTH_FLOAT64);
-  check_units(execution, 0, 1e-60, IDEPTH_FLOAT64);
-  check_units(execution, 0, 1e-30, IDEPTH_FLOAT32);
-  check_units(execution, -60, 1, IDEPTH_INT16);
-  check_units(execution, -40, 1, IDEPTH_INT8); /* the isovalue is exactly 0 */
-  check_units(execution, -40, 1, IDEPTH_INT32);
-  check_units(execution, 4e9, 1, IDEPTH_UINT32);
+  check_units(execution, members, 55100, 0.01, IDEPTH_FLOAT32);
+  check_units(execution, members, 1e9, 1e-3, IDEPTH_FLOAT64);
+  check_units(execution, members, 0, 1e60, IDEPTH_FLOAT64);
+  check_units(execution, members, 0, 1e-60, IDEPTH_FLOAT64);
+  check_units(execution, members, 0, 1e-30, IDEPTH_FLOAT32);
+  check_units(execution, members, -60, 1, IDEPTH_INT16);
+  check_units(execution, members, -40, 1, IDEPTH_INT8); /* the isovalue is exactly 0 */
+  check_units(execution, members, -40, 1, IDEPTH_INT32);
+  check_units(execution, members, 4e9, 1, IDEPTH_UINT32);
 
   describe("kernel %d, a faint member among strong ones", execution->kernel);
   const idepth_mask mask = example_mask(0);
-  fixture* f = random_fixture(5, TEST_TILE, mask.model, IDEPTH_FLOAT32);
+  fixture* f = random_fixture(members, TEST_TILE, mask.model, IDEPTH_FLOAT32);
   for (int64_t x = 0; x < f->m; x++)
     f->values[x] *= 1e-20;
   store(f, IDEPTH_FLOAT32, 1);

@@ -104,9 +104,9 @@ int main(void) {
     puts("There is no usable GPU.");
     return TEST_SKIPPED;
   }
-  check_masks_and_types(&on_gpu, 300);
+  check_masks_and_types(&on_gpu, FEW_MEMBERS, 300);
   check_awkward_sizes(&on_gpu);
-  check_awkward_values(&on_gpu);
+  check_awkward_values(&on_gpu, FEW_MEMBERS);
   check_many_batches(3, 9, IDEPTH_FLOAT32);
   check_many_batches(66, 3, MIXED_TYPES);
   check_many_members();

@@ -7,10 +7,13 @@
 /* Equal terms are the worst case for float sums: their rounding errors do not cancel. */
 static void check_long_sums(const idepth_execution* execution) {
   const idepth_mask mask = example_mask(0);
-  for (int round = 0; round < 12; round++) {
+  for (int round = 0; round < 60; round++) {
     describe("kernel %d, constant members, round %d", execution->kernel, round);
-    fixture* f =
-        round == 0 ? new_fixture(2, 2000000) : new_fixture(round == 1 ? 200 : 5, TEST_TILE);
+    fixture* f = round == 0 ? new_fixture(2, 2000000)
+                            : new_fixture(round == 1  ? 200
+                                          : round < 8 ? MORE_MEMBERS
+                                                      : 1 + round % 3,
+                                          TEST_TILE);
     for (int64_t i = 0; i < f->n; i++) {
       const double value = 0.7 + 0.3 * uniform();
       for (int64_t x = 0; x < f->m; x++)
@@ -82,17 +85,35 @@ static void check_cache(idepth_execution execution) {
   idepth_cache_destroy(execution.cache);
 }
 
+/* Runs of blank tiles are found in one go, and must end where a single value is not 0. */
+static void check_lone_values(const idepth_execution* execution, int64_t members, int type) {
+  static const int64_t places[] = {
+      0, 511, TEST_TILE - 1, TEST_TILE, 3 * TEST_TILE + 1, 40 * TEST_TILE + 76};
+  describe("kernel %d, lone values, %d members of type %d", execution->kernel, (int)members, type);
+  const idepth_mask mask = example_mask(0);
+  fixture* f = new_fixture(members, 40 * TEST_TILE + 77);
+  for (int64_t i = 0; i < f->n; i++)
+    f->values[i * f->m + places[i % COUNT(places)]] = 1;
+  store(f, type, 1);
+  check_against_definition(f, &mask, execution);
+  release_all();
+}
+
 int main(void) {
   for (idepth_kernel kernel = IDEPTH_KERNEL_PORTABLE; kernel <= IDEPTH_KERNEL_AVX512; kernel++) {
     printf("kernel %d: %s\n", kernel, idepth_kernel_available(kernel) ? "run" : "not available");
     if (!idepth_kernel_available(kernel))
       continue;
     const idepth_execution execution = {sizeof execution, 0, kernel, IDEPTH_DEVICE_CPU};
-    check_masks_and_types(&execution, 4 * TEST_TILE + 77);
+    check_masks_and_types(&execution, FEW_MEMBERS, 4 * TEST_TILE + 77);
+    check_masks_and_types(&execution, MORE_MEMBERS, 300);
     check_awkward_sizes(&execution);
-    check_awkward_values(&execution);
+    check_awkward_values(&execution, FEW_MEMBERS);
+    check_awkward_values(&execution, MORE_MEMBERS);
     check_long_sums(&execution);
     check_crisp_integers(&execution);
+    check_lone_values(&execution, FEW_MEMBERS, IDEPTH_UINT8);
+    check_lone_values(&execution, 21, IDEPTH_FLOAT32);
     check_matrix(&execution);
     check_cache(execution);
   }

@@ -73,7 +73,8 @@ int main(void) {
       mask.threshold = 0.3;
       if (which == 4)
         mask.range[1] = 100;
-      const int type = which == 6 || which == 7 ? IDEPTH_UINT8 : IDEPTH_FLOAT32;
+      const int type =
+          which == 1 || which == 2 || which == 6 || which == 7 ? IDEPTH_UINT8 : IDEPTH_FLOAT32;
       fixture* f = random_fixture(8, 6 * TEST_TILE + 50, mask.model, type);
       for (int64_t k = 0; k < f->n * f->m; k++)
         f->values[k] = k % f->m < TEST_TILE                                         ? 0

@@ -113,10 +113,10 @@ static void check_penalty(const fixture* f, const idepth_mask* mask) {
   }
 }
 
-static void check_modes(uint64_t seed, idepth_method method) {
+static void check_modes(uint64_t seed, idepth_method method, int64_t members) {
   describe("modes, seed %d, method %d", (int)seed, method);
   const idepth_mask mask = example_mask(0);
-  fixture* f = intervals(20, 3000, 3); /* 7, 7 and 6 members */
+  fixture* f = intervals(members, 3000, 3);
   store(f, IDEPTH_FLOAT32, 1);
   const idepth_options options = {sizeof options, method, 3, seed};
   idepth_depths depths = new_depths(f->n);
@@ -178,7 +178,7 @@ int main(void) {
     check_binary_inclusion(f, &mask);
   }
   for (uint64_t seed = 0; seed < 6; seed++)
-    check_modes(seed, seed < 3 ? IDEPTH_PID : IDEPTH_PID_MEAN);
+    check_modes(seed, seed < 3 ? IDEPTH_PID : IDEPTH_PID_MEAN, seed % 4 == 0 ? 20 : 68);
   check_refusals();
   return finish();
 }

@@ -23,6 +23,18 @@ int main(void) {
   f->ensemble = *load_in_parts(f, 1, 1, 1);
   idepth_depths depths = compute(f, NULL, IDEPTH_PID, NULL);
   CHECK(*load_count(&f->ensemble) == 2 * f->n);
+
+  describe("a few members load each step once, and more twice");
+  for (int64_t members = 64; members <= 65; members++) {
+    fixture* series = random_fixture(members, 900, IDEPTH_PROBABILITY, IDEPTH_FLOAT32);
+    store(series, IDEPTH_FLOAT32, 1);
+    series->ensemble = *load_in_parts(series, 3, 0, 1);
+    compute(series, NULL, IDEPTH_PID, NULL);
+    CHECK(*load_count(&series->ensemble) == (members == 64 ? 3 : 6));
+    check_against_definition(series, &(idepth_mask){sizeof(idepth_mask)}, NULL);
+  }
+
+  describe("a load fails");
   *load_count(&f->ensemble) = -1;
   CHECK(idepth_compute(&f->ensemble, NULL, NULL, NULL, &depths) == IDEPTH_ERROR_CALLBACK);
   return finish();

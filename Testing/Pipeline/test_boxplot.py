@@ -132,6 +132,29 @@ class Boxplot(s.Case):
         self.assert_radii(boxplot, offset=1)
         self.assertEqual(s.rankings(boxplot), 2)
 
+    def test_changes_redo_what_they_touch(self):
+        """Nested balls, so the radius of each surface and field says which member made it."""
+        boxplot = balls(turned_image(), NumberOfThreads=3)
+        distance = np.linalg.norm(s.points(turned_image()), axis=1)
+        before = self.assert_radii(boxplot)
+        points = {name: before[name].GetPoints() for name in ENVELOPES}
+        for settings, radii, outliers in (
+            ({"Bands": [60, 100]}, {"Union60": 8.5, "Intersection100": 7}, ["r3"]),
+            ({"Bands": [10, 20]}, {"Intersection10": 8, "Union20": 8}, ["r3"]),
+            ({"Bands": [100], "OutlierRule": "None"}, {"Intersection100": 3}, []),
+            ({"OutlierRule": "Count"}, {"Union100": 9, "Intersection100": 7}, ["r3"]),
+        ):
+            pv.SetProperties(boxplot, **settings)
+            parts = s.children(s.output(boxplot))
+            self.assertEqual(list(s.children(parts["Outliers"])), outliers)
+            self.assertIs(parts["Median"].GetPoints(), points["Median"])
+            for name, radius in radii.items():
+                self.assert_close(np.linalg.norm(s.points(parts[name]), axis=1).max(), radius, 0.05)
+                sure = abs(distance - radius) > 1e-6
+                self.assert_close(s.values(s.fields(boxplot), name)[sure], distance[sure] < radius)
+        self.assertEqual(s.values(before["Union50"], "Part", cells=True)[0], 50)
+        self.assertEqual(s.rankings(boxplot), 1)
+
     def test_fields(self):
         masks = s.blobs(9, (12, 20, 30))
         grid = s.fields(
