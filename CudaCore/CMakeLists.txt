@@ -36,6 +36,7 @@ endfunction()
 
 add_library(idepth_objects OBJECT
   cpu/dispatch.c
+  cpu/extremes.c
   cpu/overlaps.c
   cpu/rows.c
   cpu/sweep.c

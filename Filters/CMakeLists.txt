@@ -1,36 +1,45 @@
 set(sources
+  Blocks.cxx
   Boxplot/Boxplot.cxx
   Boxplot/Contourer.cxx
   Boxplot/Finish.cxx
   Boxplot/IndexSpace.cxx
   Boxplot/SurfaceQueue.cxx
   Core.cxx
+  Layout/ArrayView.cxx
   Layout/Ensemble.cxx
   Layout/Grid.cxx
   Layout/GridMatch.cxx
   Layout/MemberArrays.cxx
   Layout/Members.cxx
+  Layout/Region.cxx
   Layout/Seams.cxx
   Layout/Snapshot.cxx
   Layout/Weights.cxx
   Memory.cxx
-  Outputs.cxx
   Parallel.cxx
   Ranges.cxx
   Ranking.cxx
   Readers/ByteStream.cxx
   Readers/Catalog.cxx
+  Readers/CfConventions.cxx
   Readers/Complaints.cxx
   Readers/FileList.cxx
+  Readers/GridCheck.cxx
   Readers/Lattice.cxx
+  Readers/MemberFile.cxx
   Readers/MetaImage.cxx
   Readers/NetCdf.cxx
   Readers/NetCdfHandle.cxx
   Readers/Nifti.cxx
   Readers/Nrrd.cxx
   Readers/Scouts.cxx
+  Readers/TextHeader.cxx
   Readers/Volume.cxx
   Readers/VtkFiles.cxx
+  Requests.cxx
+  SyntheticGrids.cxx
+  Tables.cxx
   Team.cxx)
 if(IDEPTH_GRIB)
   list(APPEND sources Readers/Grib.cxx)

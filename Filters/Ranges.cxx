@@ -1,6 +1,7 @@
 #include "Ranges.h"
 
-#include "MemberArrays.h"
+#include "ArrayView.h"
+#include "Locations.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>

@@ -3,16 +3,6 @@
 #include "Error.h"
 #include "Structured.h"
 
-#include <vtkDataSetAttributes.h>
-#include <vtkDoubleArray.h>
-#include <vtkFieldData.h>
-#include <vtkIdTypeArray.h>
-#include <vtkIntArray.h>
-#include <vtkStringArray.h>
-#include <vtkTable.h>
-
-#include <numeric>
-
 namespace inclusion {
 namespace {
 
@@ -49,8 +39,8 @@ void CheckMethod(const Settings& settings, const idepth_ensemble& ensemble) {
     throw Error(
         method,
         " cannot split an ensemble into clusters. Use PID, PID-mean or eID, or set Clusters to 1.");
-  const bool apart = ensemble.batch_size > 0 || ensemble.split == IDEPTH_SPLIT_MEMBERS;
-  if (settings.IsBinary() && settings.Method != IDEPTH_EID && apart)
+
+  if (settings.IsBinary() && settings.Method != IDEPTH_EID && AreApart(ensemble))
     throw Error(method, " needs all members together, but they are streamed as time steps or "
                         "spread over MPI ranks. "
                         "Use PID, or load them together (under MPI, split by space).");
@@ -96,16 +86,6 @@ void ReportEmptyMembers(Core& core, const Ranking& ranking) {
   if (!empty.empty())
     core.Warn(Text("With ", setting,
                    " these members are empty, and get depth 0: ", Listed(empty, 30), "."));
-}
-
-template <typename Array, typename Values>
-void AddArray(vtkFieldData* data, const char* name, const Values& values, size_t count) {
-  vtkNew<Array> array;
-  array->SetName(name);
-  array->SetNumberOfValues(static_cast<vtkIdType>(count));
-  for (size_t i = 0; i < count; i++)
-    array->SetValue(static_cast<vtkIdType>(i), values[i]);
-  data->AddArray(array);
 }
 
 } // namespace
@@ -162,31 +142,6 @@ void Ranking::ApplyOutlierRule(const OutlierSettings& settings) {
     throw std::bad_alloc();
   if (status != IDEPTH_OK)
     throw Error(name, " is ", parameter, ". Set it to 0 or more.");
-}
-
-void Ranking::FillTable(const Ensemble& ensemble, vtkTable* table) const {
-  const size_t rows = ensemble.Ranks().Rank() == 0 ? this->Depth.size() : 0;
-  std::vector<int> members(rows);
-  std::iota(members.begin(), members.end(), 0);
-  vtkFieldData* columns = table->GetRowData();
-  AddArray<vtkIntArray>(columns, "Member", members, rows);
-  AddArray<vtkStringArray>(columns, "Name", ensemble.Names(), rows);
-  AddArray<vtkDoubleArray>(columns, "Depth", this->Depth, rows);
-  AddArray<vtkIntArray>(columns, "Rank", this->Rank, rows);
-  AddArray<vtkIntArray>(columns, "Outlier", this->Outlier, rows);
-  AddArray<vtkDoubleArray>(columns, "InclusionIn", this->In, rows);
-  AddArray<vtkDoubleArray>(columns, "InclusionOut", this->Out, rows);
-  AddArray<vtkDoubleArray>(columns, "Mass", this->Mass, rows);
-  AddArray<vtkIdTypeArray>(columns, "Missing", this->Missing, rows);
-  AddArray<vtkIntArray>(columns, "Cluster", this->Cluster, rows);
-
-  vtkFieldData* facts = table->GetFieldData();
-  AddArray<vtkDoubleArray>(facts, "MassCV", std::array{this->Summary.mass_cv}, 1);
-  AddArray<vtkStringArray>(facts, "MaskModel", std::array{ModelName(this->Summary.model)}, 1);
-  AddArray<vtkStringArray>(
-      facts, "Device", std::array{this->Summary.device == IDEPTH_DEVICE_CUDA ? "CUDA" : "CPU"}, 1);
-  if (this->Method == IDEPTH_CBD)
-    AddArray<vtkDoubleArray>(facts, "Epsilon", std::array{this->Summary.epsilon}, 1);
 }
 
 } // namespace inclusion

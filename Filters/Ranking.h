@@ -3,8 +3,6 @@
 
 #include "Core.h"
 
-class vtkTable;
-
 namespace inclusion {
 
 struct Ranking {
@@ -18,9 +16,6 @@ struct Ranking {
 
   // Points into this object.
   idepth_depths Depths();
-
-  // The rows go to rank 0 only.
-  void FillTable(const Ensemble& ensemble, vtkTable* table) const;
 
   std::vector<double> Depth, In, Out, Mass;
   std::vector<int64_t> Missing, Rank;

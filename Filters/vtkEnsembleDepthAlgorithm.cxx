@@ -1,7 +1,7 @@
 #include "vtkEnsembleDepthAlgorithm.h"
 
 #include "Error.h"
-#include "Ranking.h"
+#include "Tables.h"
 #include "vtkEnsembleReader.h"
 
 #include <vtkFieldData.h>
@@ -211,7 +211,7 @@ int vtkEnsembleDepthAlgorithm::RequestData(vtkInformation*, vtkInformationVector
         self.Input.Update(source, chosen); // back to the step that is shown
     }
     self.Result->ApplyOutlierRule(chosen);
-    self.Result->FillTable(self.Input, vtkTable::GetData(outputs, 1));
+    FillDepths(*self.Result, self.Input, vtkTable::GetData(outputs, 1));
     this->FillOutputs(core, *self.Result, rerank, outputs);
   });
   if (!succeeded) {

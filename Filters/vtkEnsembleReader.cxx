@@ -1,8 +1,10 @@
 #include "vtkEnsembleReader.h"
 
+#include "Blocks.h"
 #include "Catalog.h"
 #include "Memory.h"
-#include "Outputs.h"
+#include "Requests.h"
+#include "Team.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>

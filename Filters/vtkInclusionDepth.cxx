@@ -1,11 +1,13 @@
 #include "vtkInclusionDepth.h"
 
+#include "Blocks.h"
 #include "Error.h"
-#include "MemberArrays.h"
-#include "Outputs.h"
+#include "Locations.h"
 #include "Parallel.h"
 #include "Ranges.h"
 #include "Ranking.h"
+#include "Requests.h"
+#include "Tables.h"
 
 #include <vtkDataObjectTreeIterator.h>
 #include <vtkDataSetAttributes.h>
@@ -16,7 +18,6 @@
 #include <vtkMultiBlockDataSet.h>
 #include <vtkObjectFactory.h>
 #include <vtkPartitionedDataSetCollection.h>
-#include <vtkStringArray.h>
 #include <vtkTable.h>
 
 #include <algorithm>
@@ -96,33 +97,13 @@ std::vector<double> InclusionMatrix(Core& core, const Ranking& ranking) {
     throw Error("ComputeMatrix takes at most ", IDEPTH_MAX_MATRIX_MEMBERS,
                 " members, and the ensemble has ", ensemble.member_count,
                 ". Turn it off: PID needs no matrix.");
-  if (ensemble.batch_size > 0 || ensemble.split == IDEPTH_SPLIT_MEMBERS)
+  if (AreApart(ensemble))
     throw Error("ComputeMatrix needs all members together, but they are streamed as time steps or "
                 "spread over MPI ranks. Turn it off: PID needs no matrix.");
   std::vector<double> matrix(ensemble.member_count * ensemble.member_count);
   const idepth_mask mask = ranking.Mask(core);
   core.Check(idepth_inclusion_matrix(&ensemble, &mask, core.Execution(0, 1), matrix.data()));
   return matrix;
-}
-
-// Row i, column j holds the inclusion of member i in member j.
-void FillMatrix(const std::vector<double>& matrix, const std::vector<std::string>& names,
-                size_t rows, vtkTable* table) {
-  vtkNew<vtkStringArray> labels;
-  std::string heading = "Name";
-  while (std::find(names.begin(), names.end(), heading) != names.end())
-    heading += "_";
-  labels->SetName(heading.c_str());
-  for (size_t i = 0; i < rows; i++)
-    labels->InsertNextValue(names[i]);
-  table->AddColumn(labels);
-  for (size_t j = 0; j < names.size(); j++) {
-    vtkNew<vtkDoubleArray> column;
-    column->SetName(names[j].c_str());
-    for (size_t i = 0; i < rows; i++)
-      column->InsertNextValue(matrix[i * names.size() + j]);
-    table->AddColumn(column);
-  }
 }
 
 } // namespace
@@ -167,8 +148,6 @@ void vtkInclusionDepth::FillOutputs(Core& core, Ranking& ranking, bool reranked,
     return;
   if (this->Matrix.empty())
     this->Matrix = InclusionMatrix(core, ranking);
-  const std::vector<std::string>& names = core.Input.Names();
-  FillMatrix(this->Matrix, names, core.Input.Ranks().Rank() == 0 ? names.size() : 0,
-             vtkTable::GetData(outputs, 2));
+  FillMatrix(this->Matrix, core.Input, vtkTable::GetData(outputs, 2));
   core.Input.Current(); // a matrix over time has left the input at its last step
 }

@@ -15,6 +15,8 @@ typedef struct row_format {
   idepth_type type;
 } row_format;
 
+#define READY_FLOATS ((row_format){NULL, IDEPTH_FLOAT32})
+
 /* A fused sweep passes over a tile twice, the second time in the cache. To keep memory busy, each
  * pass fetches half of the next tile. */
 typedef enum tile_pass { ONLY_PASS, FIRST_PASS, SECOND_PASS } tile_pass;
@@ -67,6 +69,12 @@ typedef struct cpu_kernels {
   /* Each row's mass, and <u_i, u_j> for j <= i, row after row. `room` is scratch of
    * PAIR_ROOM_SIZE bytes, aligned for vectors. Returns "suspect". */
   bool (*multiply_pairs)(const pair_tile* tile, void* room, double* masses, double* products);
+  /* Divides any count of weights by the largest that is not `excluded` (optional), and returns
+   * that; NaN if one is negative or NaN. */
+  double (*scale_weights)(idepth_type type, const void* given, const uint8_t* excluded, int count,
+                          float* scaled);
+  /* values *= weights. */
+  void (*weigh)(const float* weights, int count, float* values);
   /* The sum of weights * min(u, reference). */
   double (*overlap)(const float* u, const float* reference, const float* weights, int count);
   /* u of any `count` <= TILE contiguous values, padded with zeros to a multiple of STRIP.

@@ -112,7 +112,7 @@ static idepth_status overlap_task(const depth_job* job, void* context, int64_t c
   rows->weights.all_one = false;
   for (int64_t number = first_tile; number < end_tile; number++) {
     rows->tile = idepth_find_tile(&job->view, number);
-    TRY(idepth_weigh_tile(&rows->tile, false, &s->buffer, &rows->weights));
+    TRY(idepth_weigh_tile(job, &rows->tile, false, &s->buffer, &rows->weights));
     if (rows->weights.scale == 0)
       continue;
 

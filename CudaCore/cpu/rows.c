@@ -57,6 +57,6 @@ idepth_status idepth_decode_rows(const depth_job* job, tile_rows* rows, row_insp
     rows->rows[r] = u;
   }
   pad_to_quad(rows);
-  rows->format = (row_format){NULL, IDEPTH_FLOAT32};
+  rows->format = READY_FLOATS;
   return IDEPTH_OK;
 }

@@ -160,7 +160,8 @@ typedef enum idepth_kernel {
 
 /* The device of idepth_compute; everything else runs on the CPU, as do ID, CBD and ISM. Automatic
  * takes the GPU for 256 MiB or more of members that fit on it and are swept repeatedly: from the
- * second call with the same cache, or for clusters. It falls back to the CPU if CUDA fails. */
+ * second call with the same cache, or for clusters of more than 64 members. It falls back to the
+ * CPU if CUDA fails. */
 typedef enum idepth_device {
   IDEPTH_DEVICE_AUTOMATIC,
   IDEPTH_DEVICE_CPU,

@@ -1,8 +1,8 @@
 /* Two passes over the tiles: count the disputed locations, then fill their bits. Each tile starts a
  * new word, so that tasks write apart. */
 #include "bit_sets.h"
+#include "extremes.h"
 #include "tasks.h"
-#include "tile.h"
 
 typedef struct bit_tasks {
   bit_sets* sets;
@@ -13,30 +13,29 @@ typedef struct bit_tasks {
 typedef struct bit_scratch {
   tile_weights weights;
   tile_buffer buffer;
-  _Alignas(64) float u[TILE], any[TILE], all[TILE];
+  _Alignas(64) float u[TILE];
+  tile_extremes extremes;
   int disputed[TILE];
 } bit_scratch;
 
 static int find_disputed(const depth_job* job, const tile_place* tile, bit_scratch* s,
                          double* common) {
-  for (int x = 0; x < TILE; x++) {
-    s->any[x] = 0;
-    s->all[x] = 1;
-  }
-  for (int64_t i = 0; i < job->ensemble.member_count; i++) {
-    if (is_known_zero(job, tile->number, i)) {
-      memset(s->all, 0, sizeof s->all);
-      continue;
-    }
-    idepth_decode_tile(job, tile, i, &s->buffer, s->u);
-    job->kernels->extremes((row_format){NULL, IDEPTH_FLOAT32}, (const void*[]){s->u}, 1,
-                           whole_strips(tile->count), s->any, s->all);
-  }
+  const float *any = s->extremes.highest, *all = s->extremes.lowest;
+  idepth_start_extremes(&s->extremes, job, tile);
+  bool has_zero = false;
+  for (int64_t i = 0; i < job->ensemble.member_count; i++)
+    if (is_known_zero(job, tile->number, i))
+      has_zero = true;
+    else
+      idepth_add_member(&s->extremes, i);
+  if (has_zero)
+    idepth_add_zeros(&s->extremes);
+  idepth_settle_extremes(&s->extremes);
   int count = 0;
   *common = 0;
   for (int x = 0; x < tile->count; x++) {
-    *common += s->weights.scale * s->weights.values[x] * s->all[x];
-    if (s->any[x] > s->all[x] && s->weights.values[x] > 0)
+    *common += s->weights.scale * s->weights.values[x] * all[x];
+    if (any[x] > all[x] && s->weights.values[x] > 0)
       s->disputed[count++] = x;
   }
   return count;
@@ -48,7 +47,7 @@ static idepth_status bit_task(const depth_job* job, void* context, int64_t numbe
   bit_scratch* s = scratch;
   const tile_place tile = idepth_find_tile(&job->view, number);
   s->weights.all_one = false;
-  TRY(idepth_weigh_tile(&tile, false, &s->buffer, &s->weights));
+  TRY(idepth_weigh_tile(job, &tile, false, &s->buffer, &s->weights));
   const int count =
       s->weights.scale > 0 ? find_disputed(job, &tile, s, &tasks->common_masses[number]) : 0;
   if (!sets->words) {

@@ -29,7 +29,8 @@ static double occupied_bytes(const ensemble_view* view) {
 /* One trip over PCIe takes about as long as the CPU needs for the whole ranking. So the GPU pays
  * only if the members can stay there and are swept again and again. */
 static bool gpu_should_win(const depth_job* job, const idepth_options* options) {
-  const bool repeated = job->cache->rankings > 0 || options->clusters > 1;
+  const bool repeated = job->cache->rankings > 0 ||
+                        (options->clusters > 1 && job->ensemble.member_count > MOST_PAIRED_MEMBERS);
   return repeated && !job->cache->gpu_failed && !job->ensemble.load && members_are_together(job) &&
          occupied_bytes(&job->view) >= LEAST_GPU_BYTES && idepth_gpu_count() > 0;
 }

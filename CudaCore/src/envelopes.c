@@ -1,7 +1,7 @@
 /* Band envelopes. On each tile the members pass in rank order through a running maximum and
  * minimum, which are written out whenever a band is complete. */
+#include "extremes.h"
 #include "tasks.h"
-#include "tile.h"
 
 #include <math.h>
 
@@ -18,11 +18,6 @@ typedef struct envelope_tasks {
   int64_t chunk_size;
   uint8_t* touched; /* [tile] */
 } envelope_tasks;
-
-typedef struct envelope_scratch {
-  tile_buffer buffer;
-  _Alignas(64) float level[TILE], highest[TILE], lowest[TILE];
-} envelope_scratch;
 
 /* Returns whether it wrote. */
 static bool write_tile(const depth_job* job, const tile_place* tile, float* const* field,
@@ -44,58 +39,9 @@ static bool write_tile(const depth_job* job, const tile_place* tile, float* cons
   return true;
 }
 
-enum { ROWS_AT_ONCE = 64 };
-
-/* The running extremes of one tile, and the rows that are still to go through them. */
-typedef struct tile_extremes {
-  const depth_job* job;
-  envelope_scratch* scratch;
-  int count;
-  bool started;
-  row_format format;
-  const void* rows[ROWS_AT_ONCE];
-  int row_count;
-} tile_extremes;
-
-static void take_rows(tile_extremes* e) {
-  if (e->row_count == 0)
-    return;
-  for (int x = 0; !e->started && x < e->count; x++) {
-    e->scratch->highest[x] = -INFINITY;
-    e->scratch->lowest[x] = INFINITY;
-  }
-
-  e->job->kernels->extremes(e->format, e->rows, e->row_count, e->count, e->scratch->highest,
-                            e->scratch->lowest);
-  e->started = true;
-  e->row_count = 0;
-}
-
-/* Ready levels share one buffer, and so cannot wait for other rows. */
-static void add_row(tile_extremes* e, row_format format, const void* row) {
-  if (!format.shape || format.type != e->format.type)
-    take_rows(e);
-  e->format = format;
-  e->rows[e->row_count++] = row;
-  if (!format.shape || e->row_count == ROWS_AT_ONCE)
-    take_rows(e);
-}
-
-static void add_member(tile_extremes* e, const tile_place* tile, int64_t member) {
-  const depth_job* job = e->job;
-  const idepth_array* array = tile_member(job, tile, member);
-  if (tile->count == e->count && array_stride(array) == 1 && is_narrow(&job->shape, array->type)) {
-    add_row(e, (row_format){&job->shape, array->type}, array_at(array, tile->begin));
-    return;
-  }
-  idepth_decode_tile(job, tile, member, &e->scratch->buffer, e->scratch->level);
-  add_row(e, (row_format){NULL, IDEPTH_FLOAT32}, e->scratch->level);
-}
-
 static void envelope_tile(const depth_job* job, const envelope_tasks* tasks, const tile_place* tile,
-                          int64_t end_tile, envelope_scratch* s) {
-  static const float zeros[TILE];
-  tile_extremes extremes = {job, s, whole_strips(tile->count)};
+                          int64_t end_tile, tile_extremes* extremes) {
+  idepth_start_extremes(extremes, job, tile);
   bool has_zero = false;
   int64_t next = 0;
   for (int32_t b = 0; b < tasks->band_count; b++) {
@@ -105,18 +51,18 @@ static void envelope_tile(const depth_job* job, const envelope_tasks* tasks, con
       if (job->shape.zero_stays && is_blank_tile(job, tile, member, end_tile))
         has_zero = true;
       else
-        add_member(&extremes, tile, member);
+        idepth_add_member(extremes, member);
     }
-    take_rows(&extremes);
+    const bool started = idepth_settle_extremes(extremes);
     const bool merge = tasks->best_position < band->size;
-    if (next == 0 || (!extremes.started && !(merge && tasks->touched[tile->number])))
+    if (next == 0 || (!started && !(merge && tasks->touched[tile->number])))
       continue;
     if (has_zero) /* all blank members act as one */
-      add_row(&extremes, (row_format){NULL, IDEPTH_FLOAT32}, zeros);
+      idepth_add_zeros(extremes);
     tasks->touched[tile->number] |=
-        write_tile(job, tile, band->union_level, s->highest, merge, true);
+        write_tile(job, tile, band->union_level, extremes->highest, merge, true);
     tasks->touched[tile->number] |=
-        write_tile(job, tile, band->intersection_level, s->lowest, merge, false);
+        write_tile(job, tile, band->intersection_level, extremes->lowest, merge, false);
   }
 }
 
@@ -156,7 +102,7 @@ static idepth_status sweep_batch(depth_job* job, envelope_tasks* tasks, listed_m
     return IDEPTH_ERROR_MEMORY;
   tasks->chunk_size = tiles_a_chunk(job->view.tile_count, MOST_CHUNKS);
   TRY(idepth_run_tasks(job, ceil_div(job->view.tile_count, tasks->chunk_size),
-                       sizeof(envelope_scratch), envelope_task, tasks));
+                       sizeof(tile_extremes), envelope_task, tasks));
   if (tasks->listed_count > 0)
     tasks->best_position = min64(tasks->best_position, batch[0].position);
   return IDEPTH_OK;

@@ -47,8 +47,7 @@ static void multiply_blocks(const depth_job* job, int count, const decoded_block
       s->reference[x] = s->left.u[l][x] * s->weights.values[x];
     for (int quad = 0; quad < right->count; quad += QUAD) {
       double dots[QUAD], masses[QUAD];
-      const row_quad rows =
-          make_quad((row_format){NULL, IDEPTH_FLOAT32}, ONLY_PASS, count, right->rows + quad);
+      const row_quad rows = make_quad(READY_FLOATS, ONLY_PASS, count, right->rows + quad);
       job->kernels->dot(&rows, PAIR, (const float*[]){s->reference, s->weights.values},
                         (double*[]){dots, masses});
       for (int r = quad; r < quad + QUAD && r < right->count; r++) {
@@ -70,7 +69,7 @@ static idepth_status matrix_task(const depth_job* job, void* context, int64_t ta
   s->weights.all_one = false;
   for (int64_t number = chunk * tasks->chunk_size; left <= right && number < end_tile; number++) {
     const tile_place tile = idepth_find_tile(&job->view, number);
-    TRY(idepth_weigh_tile(&tile, false, &s->buffer, &s->weights));
+    TRY(idepth_weigh_tile(job, &tile, false, &s->buffer, &s->weights));
     if (s->weights.scale == 0)
       continue;
     decode_block(job, &tile, left, &s->buffer, &s->left);

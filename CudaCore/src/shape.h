@@ -49,10 +49,6 @@ static inline bool shape_is_crisp(const mask_shape* shape) {
          shape->kind == SHAPE_LABELS;
 }
 
-static inline bool type_fits_float(idepth_type type) {
-  return type == IDEPTH_FLOAT32 || type_size(type) <= 2;
-}
-
 /* Copies and checks a caller's mask. */
 idepth_status idepth_adopt_mask(const idepth_mask* theirs, idepth_mask* mask);
 

@@ -1,7 +1,7 @@
 #include "Boxplot.h"
 
+#include "Blocks.h"
 #include "Finish.h"
-#include "Outputs.h"
 #include "Palette.h"
 
 #include <vtkDataSetAttributes.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Grid.h"
-#include "MemberArrays.h"
+#include "Locations.h"
 #include "Memory.h"
 #include "Ranges.h"
 

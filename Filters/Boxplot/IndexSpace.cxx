@@ -1,5 +1,7 @@
 #include "IndexSpace.h"
 
+#include "Locations.h"
+
 #include <vtkCellArray.h>
 #include <vtkCleanPolyData.h>
 #include <vtkDoubleArray.h>

@@ -16,6 +16,11 @@ struct Source {
   vtkMTimeType Stamp = 0;                            // changes when any step may have
 };
 
+// Whether the members are streamed or spread over ranks, so that pairs cannot be compared.
+inline bool AreApart(const idepth_ensemble& ensemble) {
+  return ensemble.batch_size > 0 || ensemble.split == IDEPTH_SPLIT_MEMBERS;
+}
+
 // All methods that take a Source, and the core's calls on a Description, are collective.
 class Ensemble {
 public:

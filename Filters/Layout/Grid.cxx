@@ -2,7 +2,7 @@
 
 #include "Error.h"
 #include "GridMatch.h"
-#include "MemberArrays.h"
+#include "Locations.h"
 #include "Structured.h"
 
 #include <vtkCellTypes.h>

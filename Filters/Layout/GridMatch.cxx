@@ -1,7 +1,7 @@
 #include "GridMatch.h"
 
 #include "Error.h"
-#include "MemberArrays.h"
+#include "Locations.h"
 #include "Structured.h"
 
 #include <vtkCellArray.h>

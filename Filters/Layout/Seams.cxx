@@ -1,7 +1,7 @@
 #include "Seams.h"
 
 #include "GridMatch.h"
-#include "Structured.h"
+#include "Locations.h"
 
 #include <vtkBoundingBox.h>
 #include <vtkIdList.h>
@@ -133,6 +133,12 @@ size_t Match(Candidates& mine, double tolerance, const Team& team,
   return groupCount;
 }
 
+// From the id of a structured cell's first point to that of its last; 0 on other grids.
+size_t CellDiagonal(vtkDataSet* grid) {
+  const Index3 size = PointDimensions(grid).value_or(Index3{1, 1, 1});
+  return FlatIndex({size[0] > 1, size[1] > 1, size[2] > 1}, size);
+}
+
 // A cell can be in two pieces only if all of its points are.
 Candidates CellsOnSeams(const DataSets& pieces, size_t firstPiece,
                         const std::vector<Seams::Copy>& points,
@@ -143,9 +149,14 @@ Candidates CellsOnSeams(const DataSets& pieces, size_t firstPiece,
   for (size_t p = 0; p < pieces.size(); p++) {
     std::vector<bool> shared(pieces[p]->GetNumberOfPoints());
     std::vector<vtkIdType> touching;
-    for (; next != points.end() && next->Piece == p; ++next) {
+    const auto first = next;
+    for (; next != points.end() && next->Piece == p; ++next)
       shared[next->Id] = true;
-      pieces[p]->GetPointCells(next->Id, ids);
+    const size_t diagonal = CellDiagonal(pieces[p]);
+    for (auto point = first; point != next; ++point) {
+      if (point->Id + diagonal >= shared.size() || !shared[point->Id + diagonal])
+        continue;
+      pieces[p]->GetPointCells(point->Id, ids);
       touching.insert(touching.end(), ids->begin(), ids->end());
     }
     SortUnique(touching);
@@ -159,17 +170,6 @@ Candidates CellsOnSeams(const DataSets& pieces, size_t firstPiece,
 }
 
 } // namespace
-
-Point3 CellCentre(vtkDataSet* grid, vtkIdType cell, vtkIdList* ids) {
-  grid->GetCellPoints(cell, ids);
-  Point3 centre{};
-  for (const vtkIdType id : *ids) {
-    const Point3 point = PointAt(grid, id);
-    for (int axis = 0; axis < 3; axis++)
-      centre[axis] += point[axis] / static_cast<double>(ids->GetNumberOfIds());
-  }
-  return centre;
-}
 
 Seams::Seams(const DataSets& pieces, const Team& team, std::vector<Flags>& excludedPoints,
              std::vector<Flags>& excludedCells) {

@@ -5,8 +5,6 @@
 #include "DataSets.h"
 #include "Team.h"
 
-#include <array>
-
 namespace inclusion {
 
 using Flags = std::vector<uint8_t>; // one a location; empty if none is set
@@ -41,8 +39,5 @@ private:
   std::vector<Copy> Points;
   size_t GroupCount = 0;
 };
-
-// The mean of a cell's points. Leaves the points in `ids`.
-std::array<double, 3> CellCentre(vtkDataSet* grid, vtkIdType cell, vtkIdList* ids);
 
 } // namespace inclusion

@@ -1,8 +1,10 @@
 #include "Snapshot.h"
 
+#include "ArrayView.h"
 #include "Error.h"
 #include "GridMatch.h"
-#include "MemberArrays.h"
+#include "Locations.h"
+#include "Region.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>

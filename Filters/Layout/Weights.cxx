@@ -1,15 +1,13 @@
 #include "Weights.h"
 
+#include "ArrayView.h"
 #include "Corners.h"
 #include "Error.h"
-#include "MemberArrays.h"
-#include "Memory.h"
-#include "Structured.h"
+#include "Locations.h"
 
 #include <vtkCellData.h>
 #include <vtkCellSizeFilter.h>
 #include <vtkDoubleArray.h>
-#include <vtkIdList.h>
 #include <vtkMath.h>
 #include <vtkMatrix3x3.h>
 
@@ -25,36 +23,6 @@ Doubles Filled(vtkIdType count, double value) {
   array->SetNumberOfValues(count);
   array->FillValue(value);
   return array;
-}
-
-// Calls visit(id, position) for each point or cell centre.
-template <typename Visit>
-void ForEachLocation(vtkDataSet* grid, bool onCells, Visit visit) {
-  if (auto* image = vtkImageData::SafeDownCast(grid)) {
-    const Index3 points = *PointDimensions(grid), size = onCells ? CellDimensions(points) : points;
-    const auto position = [&](const Index3& at) {
-      Point3 index, place;
-      for (size_t axis = 0; axis < 3; axis++)
-        index[axis] = static_cast<double>(image->GetExtent()[2 * axis] + at[axis]) +
-                      (onCells && points[axis] > 1 ? 0.5 : 0);
-      image->TransformContinuousIndexToPhysicalPoint(index.data(), place.data());
-      return place;
-    };
-    const Point3 first = position({0, 0, 0}), second = position({1, 0, 0});
-    for (int64_t row = 0; row < size[1] * size[2]; row++) {
-      const Point3 start = position({0, row % size[1], row / size[1]});
-      for (int64_t x = 0; x < size[0]; x++) {
-        const auto along = [&](int axis) {
-          return start[axis] + static_cast<double>(x) * (second[axis] - first[axis]);
-        };
-        visit(row * size[0] + x, Point3{along(0), along(1), along(2)});
-      }
-    }
-    return;
-  }
-  vtkNew<vtkIdList> ids;
-  for (vtkIdType id = 0, count = LocationCount(grid, onCells); id < count; id++)
-    visit(id, onCells ? CellCentre(grid, id, ids) : PointAt(grid, id));
 }
 
 double VoxelSize(vtkImageData* image) {
@@ -174,25 +142,6 @@ std::vector<PieceWeights> ArrayWeights(const Grid& grid, const Member& first,
     weights[p].Values = ViewOf(array, 0, weights[p].Owners);
   }
   return weights;
-}
-
-bool KeepRegion(vtkDataSet* piece, bool onCells, const std::array<double, 6>& region,
-                PieceWeights& weights) {
-  vtkDataArray* given = weights.Values.values ? weights.Owners.back().Get() : nullptr;
-  const auto kept =
-      ZeroArray(given ? VTK_DOUBLE : VTK_UNSIGNED_CHAR, LocationCount(piece, onCells));
-  bool any = false;
-  ForEachLocation(piece, onCells, [&](vtkIdType id, const Point3& at) {
-    for (size_t axis = 0; axis < 3; axis++) {
-      const double rounding = 1e-12 * std::abs(at[axis]);
-      if (at[axis] < region[2 * axis] - rounding || at[axis] > region[2 * axis + 1] + rounding)
-        return;
-    }
-    kept->SetComponent(id, 0, given ? given->GetComponent(id, 0) : 1);
-    any = true;
-  });
-  weights.Values = ViewOf(kept, 0, weights.Owners);
-  return any;
 }
 
 } // namespace inclusion

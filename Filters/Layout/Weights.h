@@ -22,8 +22,4 @@ std::vector<PieceWeights> GeometryWeights(const Grid& grid, bool onCells);
 std::vector<PieceWeights> ArrayWeights(const Grid& grid, const Member& first,
                                        const ArrayChoice& choice, bool onCells);
 
-// Zeroes the weights outside a box. Returns whether any location is inside.
-bool KeepRegion(vtkDataSet* piece, bool onCells, const std::array<double, 6>& region,
-                PieceWeights& weights);
-
 } // namespace inclusion

@@ -1,11 +1,12 @@
 #include "Catalog.h"
 
+#include "Blocks.h"
 #include "Complaints.h"
 #include "GridMatch.h"
-#include "Outputs.h"
 #include "Parallel.h"
 #include "Ranges.h"
 #include "Scouts.h"
+#include "Team.h"
 
 #include <vtkImageData.h>
 
@@ -142,7 +143,7 @@ DataSets Catalog::Read(int64_t first, int64_t end, size_t step, int threads) con
   this->ForEachPart(parts, inOrder ? 1 : threads, fragile, [&](int64_t k) {
     const Part& part = parts[k];
     const DataSets read = this->Files[part.File]->Read(part.First, part.Count, step);
-    std::for_each(read.begin(), read.end(), RecordRanges);
+
     std::copy(read.begin(), read.end(),
               members.begin() + (this->FirstMember[part.File] + part.First - first));
   });
@@ -151,7 +152,8 @@ DataSets Catalog::Read(int64_t first, int64_t end, size_t step, int threads) con
     if (members[k]->IsA("vtkImageData") &&
         !GridDifference(members[0], members[k], CellTolerance).empty())
       if (const auto reordered = Reoriented(members[0], members[k]))
-        RecordRanges(members[k] = reordered);
+        members[k] = reordered;
+  ForEachInParallel(end - first, threads, [&](int64_t k) { RecordRanges(members[k]); });
   ShareGeometry(members);
   return members;
 }

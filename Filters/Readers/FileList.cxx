@@ -1,10 +1,7 @@
 #include "FileList.h"
 
-#include "Outputs.h"
-
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 #include <set>
 
 #include <glob.h>
@@ -180,27 +177,6 @@ void NameMembers(std::vector<ListedFile>& files) {
 }
 
 } // namespace
-
-std::string Lowercase(std::string text) {
-  for (char& letter : text)
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  return text;
-}
-
-std::string FileHead(const std::string& path, size_t count) {
-  std::string head(count, '\0');
-  std::ifstream file(path, std::ios::binary);
-  file.read(head.data(), static_cast<std::streamsize>(count));
-  head.resize(file.gcount());
-  return head;
-}
-
-void RequireMemberCount(double count) {
-  if (count > MostMembers)
-    throw Error("it claims ", static_cast<int64_t>(std::min(count, 1e18)),
-                " members, and the limit is ", MostMembers,
-                ". Check the header, or split the ensemble.");
-}
 
 std::vector<ListedFile> ListFiles(const std::vector<std::string>& entries) {
   if (entries.empty())

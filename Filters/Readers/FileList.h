@@ -19,9 +19,4 @@ struct ListedFile {
 // In natural order: m2 before m10. Throws if an entry gives no file.
 std::vector<ListedFile> ListFiles(const std::vector<std::string>& entries);
 
-std::string Lowercase(std::string text);
-
-// Up to `count` bytes from the start of a file.
-std::string FileHead(const std::string& path, size_t count);
-
 } // namespace inclusion

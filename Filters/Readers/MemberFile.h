@@ -42,6 +42,11 @@ struct Damaged : Error {
 // Throws if a header claims more members than the limit.
 void RequireMemberCount(double count);
 
+std::string Lowercase(std::string text);
+
+// Up to `count` bytes from the start of a file.
+std::string FileHead(const std::string& path, size_t count);
+
 using Opener = std::unique_ptr<MemberFile> (*)(const std::string& path, const ReadOptions& options);
 std::unique_ptr<MemberFile> OpenNifti(const std::string& path, const ReadOptions& options);
 std::unique_ptr<MemberFile> OpenNrrd(const std::string& path, const ReadOptions& options);

@@ -1,6 +1,6 @@
 // MetaImage (.mha, .mhd). As ITK writes it, its frame is LPS.
 #include "Complaints.h"
-#include "FileList.h"
+#include "TextHeader.h"
 #include "Volume.h"
 
 #include <vtkMetaImageReader.h>

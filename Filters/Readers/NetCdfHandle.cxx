@@ -1,6 +1,6 @@
 #include "NetCdfHandle.h"
 
-#include "FileList.h"
+#include "MemberFile.h"
 #include "Memory.h"
 #include "idepth.h"
 

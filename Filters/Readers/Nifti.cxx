@@ -1,6 +1,5 @@
 // NIfTI-1 and NIfTI-2. Its world frame, RAS, is the frame of all volumes.
 #include "Complaints.h"
-#include "FileList.h"
 #include "Volume.h"
 
 #include <vtkMath.h>

@@ -1,11 +1,8 @@
 // NRRD, with the data attached or beside the header.
-#include "Complaints.h"
-#include "FileList.h"
+#include "TextHeader.h"
 #include "Volume.h"
 
-#include <vtkCharArray.h>
 #include <vtkMath.h>
-#include <vtkNrrdReader.h>
 
 #include <filesystem>
 
@@ -38,7 +35,7 @@ void Place(const TextHeader& header, size_t axes, VolumeLayout& layout) {
   layout.Mirror(lps || las, lps);
 }
 
-// VTK takes the first axis for the channels, wherever they are. Returns the number of spatial axes.
+// Channels come first, or last as a fourth axis. Returns the number of spatial axes.
 size_t AssignAxes(const TextHeader& header, const ReadOptions& options, VolumeLayout& layout) {
   std::vector<double> sizes = header.Numbers({"sizes"});
   if (sizes.empty() || sizes.size() > 4 ||
@@ -65,26 +62,29 @@ size_t AssignAxes(const TextHeader& header, const ReadOptions& options, VolumeLa
   return std::max<size_t>(1, sizes.size());
 }
 
-// Keeps VTK from giving up on fields that Place and AssignAxes handle.
-class TypeReader : public vtkNrrdReader {
-public:
-  static TypeReader* New() {
-    auto* reader = new TypeReader;
-    reader->InitializeObjectBase();
-    return reader;
-  }
-  vtkTypeMacro(TypeReader, vtkNrrdReader);
-
-  int TypeNamed(const std::string& name) {
-    const std::string text =
-        "NRRD0004\ntype: " + name + "\ndimension: 3\nsizes: 1 1 1\nencoding: raw\n\n";
-    vtkNew<vtkCharArray> header;
-    for (const char letter : text + '\0')
-      header->InsertNextValue(letter);
-    FailOnComplaint([&] { this->ReadHeader(header); });
-    return this->GetDataScalarType() == VTK_CHAR ? VTK_SIGNED_CHAR : this->GetDataScalarType();
-  }
-};
+// The format allows the names of C, with their variants.
+int TypeNamed(const std::string& name) {
+  static const std::pair<int, std::vector<std::string>> types[] = {
+      {VTK_SIGNED_CHAR, {"int8", "int8_t", "signed char", "char"}},
+      {VTK_UNSIGNED_CHAR, {"uint8", "uint8_t", "uchar", "unsigned char"}},
+      {VTK_SHORT, {"int16", "int16_t", "short", "short int", "signed short", "signed short int"}},
+      {VTK_UNSIGNED_SHORT,
+       {"uint16", "uint16_t", "ushort", "unsigned short", "unsigned short int"}},
+      {VTK_INT, {"int32", "int32_t", "int", "signed int"}},
+      {VTK_UNSIGNED_INT, {"uint32", "uint32_t", "uint", "unsigned int"}},
+      {VTK_LONG_LONG,
+       {"int64", "int64_t", "longlong", "long long", "long long int", "signed long long",
+        "signed long long int"}},
+      {VTK_UNSIGNED_LONG_LONG,
+       {"uint64", "uint64_t", "ulonglong", "unsigned long long", "unsigned long long int"}},
+      {VTK_FLOAT, {"float"}},
+      {VTK_DOUBLE, {"double"}}};
+  for (const auto& [type, names] : types)
+    if (std::find(names.begin(), names.end(), name) != names.end())
+      return type;
+  throw Error("its type is '", name,
+              "', which is no NRRD type of number. Mend the header, or save it again.");
+}
 
 } // namespace
 
@@ -93,9 +93,7 @@ std::unique_ptr<MemberFile> OpenNrrd(const std::string& path, const ReadOptions&
     throw Damaged("it has no NRRD header");
   const TextHeader header(path, ':', "");
   VolumeLayout layout;
-  vtkNew<TypeReader> reader;
-  reader->SetFileName(path.c_str());
-  layout.Type = reader->TypeNamed(header.Value({"type"}));
+  layout.Type = TypeNamed(Lowercase(header.Value({"type"})));
   Place(header, AssignAxes(header, options, layout), layout);
 
   const std::string encoding = Lowercase(header.Value({"encoding"})),

@@ -1,12 +1,10 @@
-// NIfTI, NRRD and MetaImage all hold a block of voxels, raw or deflated, behind a header. VTK reads
-// the headers. The block is read here: VTK's readers accept truncated files, misplace the voxels,
-// and cannot take one member from a file of many.
+// NIfTI, NRRD and MetaImage all hold a block of voxels, raw or deflated, behind a header. The block
+// is read here: VTK's readers accept truncated files, misplace the voxels, and cannot take one
+// member from a file of many.
 #pragma once
 
 #include "MemberFile.h"
 #include "Structured.h"
-
-#include <map>
 
 class vtkImageReader2;
 
@@ -39,18 +37,5 @@ struct VolumeLayout {
 };
 
 std::unique_ptr<MemberFile> OpenVolume(const VolumeLayout& layout);
-
-// The "key <separator> value" lines of a text header, for the fields that VTK drops.
-struct TextHeader {
-  // Ends at an empty line, or after the line with `lastKey`.
-  TextHeader(const std::string& path, char separator, const std::string& lastKey);
-
-  // The value of the first of these lower-case keys that is present, or "".
-  std::string Value(std::initializer_list<const char*> keys) const;
-  std::vector<double> Numbers(std::initializer_list<const char*> keys) const;
-
-  std::map<std::string, std::string> Fields;
-  int64_t Length = 0;
-};
 
 } // namespace inclusion

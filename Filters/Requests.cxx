@@ -1,14 +1,10 @@
-#include "Outputs.h"
-
-#include "Error.h"
+#include "Requests.h"
 
 #include <vtkAlgorithm.h>
-#include <vtkFieldData.h>
 #include <vtkInformation.h>
-#include <vtkIntArray.h>
-#include <vtkMultiBlockDataSet.h>
-#include <vtkMultiPieceDataSet.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
 
 namespace inclusion {
 
@@ -47,34 +43,6 @@ size_t RequestedStep(vtkInformation* port) {
                *end = times + port->Length(Pipeline::TIME_STEPS());
   return std::max<ptrdiff_t>(
       0, std::upper_bound(times, end, port->Get(Pipeline::UPDATE_TIME_STEP())) - times - 1);
-}
-
-void Produce(vtkAlgorithm* source, vtkMultiBlockDataSet* output,
-             const std::function<void()>& make) {
-  output->Initialize();
-  if (Team().Attempt(source, make))
-    return;
-  output->Initialize();
-  vtkNew<vtkIntArray> marker;
-  marker->SetName(FailureMarker);
-  marker->InsertNextValue(1);
-  output->GetFieldData()->AddArray(marker);
-}
-
-void AddBlock(vtkMultiBlockDataSet* blocks, const std::string& name, vtkDataObject* block) {
-  const unsigned int next = blocks->GetNumberOfBlocks();
-  blocks->SetBlock(next, block);
-  blocks->GetMetaData(next)->Set(vtkCompositeDataSet::NAME(), name);
-}
-
-void AddPieces(vtkMultiBlockDataSet* blocks, const std::string& name, const DataSets& pieces,
-               bool whole) {
-  if (whole)
-    return AddBlock(blocks, name, pieces.empty() ? nullptr : pieces.front().Get());
-  vtkNew<vtkMultiPieceDataSet> parts;
-  for (const auto& piece : pieces)
-    parts->SetPiece(parts->GetNumberOfPieces(), piece);
-  AddBlock(blocks, name, parts);
 }
 
 } // namespace inclusion

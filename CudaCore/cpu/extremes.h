@@ -1,0 +1,29 @@
+/* The running maximum and minimum of members' masks or levels on one tile. */
+#ifndef IDEPTH_EXTREMES_H
+#define IDEPTH_EXTREMES_H
+
+#include "tile.h"
+
+enum { ROWS_AT_ONCE = 64 };
+
+typedef struct tile_extremes {
+  _Alignas(64) float highest[TILE], lowest[TILE]; /* valid once settled */
+
+  const depth_job* job;
+  tile_place tile;
+  bool started;
+  row_format format;
+  const void* rows[ROWS_AT_ONCE]; /* that are still to go through the kernel */
+  int row_count;
+  _Alignas(64) float decoded[TILE];
+  tile_buffer buffer;
+} tile_extremes;
+
+void idepth_start_extremes(tile_extremes* extremes, const depth_job* job, const tile_place* tile);
+void idepth_add_member(tile_extremes* extremes, int64_t member);
+void idepth_add_zeros(tile_extremes* extremes);
+
+/* Returns false if nothing has been added. More can be added afterwards. */
+bool idepth_settle_extremes(tile_extremes* extremes);
+
+#endif

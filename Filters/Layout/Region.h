@@ -1,0 +1,12 @@
+// Ranking by one place: outside a box, locations weigh nothing.
+#pragma once
+
+#include "Weights.h"
+
+namespace inclusion {
+
+// Zeroes the weights outside a box. Returns whether any location is inside.
+bool KeepRegion(vtkDataSet* piece, bool onCells, const std::array<double, 6>& region,
+                PieceWeights& weights);
+
+} // namespace inclusion

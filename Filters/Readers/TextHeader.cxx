@@ -1,0 +1,56 @@
+#include "TextHeader.h"
+
+#include "MemberFile.h"
+
+#include <algorithm>
+#include <fstream>
+
+namespace inclusion {
+namespace {
+
+std::string Trimmed(const std::string& text) {
+  const size_t first = text.find_first_not_of(" \t\r");
+  return first == std::string::npos
+             ? ""
+             : text.substr(first, text.find_last_not_of(" \t\r") - first + 1);
+}
+
+} // namespace
+
+TextHeader::TextHeader(const std::string& path, char separator, const std::string& lastKey) {
+  std::ifstream file(path, std::ios::binary);
+  std::string line;
+  while (!this->Fields.count(lastKey) && this->Length < (1 << 24) && std::getline(file, line)) {
+    this->Length += static_cast<int64_t>(line.size()) + 1;
+    if (Trimmed(line).empty() && lastKey.empty())
+      break;
+    if (const size_t at = line.find(separator); at != std::string::npos && at > 0)
+      this->Fields.emplace(Lowercase(Trimmed(line.substr(0, at))), Trimmed(line.substr(at + 1)));
+  }
+}
+
+std::string TextHeader::Value(std::initializer_list<const char*> keys) const {
+  for (const char* key : keys)
+    if (const auto found = this->Fields.find(key); found != this->Fields.end())
+      return found->second;
+  return {};
+}
+
+std::vector<double> TextHeader::Numbers(std::initializer_list<const char*> keys) const {
+  std::string value = this->Value(keys);
+  std::replace_if(
+      value.begin(), value.end(), [](char c) { return c == '(' || c == ')' || c == ','; }, ' ');
+  std::istringstream words(value);
+  std::vector<double> numbers;
+  for (std::string word; words >> word;) {
+    std::istringstream digits(word);
+    digits.imbue(std::locale::classic());
+    if (double number = 0; digits >> number)
+      numbers.push_back(number);
+    else if (Lowercase(word) != "none" && Lowercase(word) != "nan")
+      throw Damaged("its header field '", *keys.begin(), "' is not a list of numbers");
+  }
+  return numbers;
+}
+
+} // namespace inclusion
