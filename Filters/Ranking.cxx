@@ -3,6 +3,8 @@
 #include "Error.h"
 #include "Structured.h"
 
+#include <algorithm>
+
 namespace inclusion {
 namespace {
 

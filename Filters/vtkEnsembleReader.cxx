@@ -11,6 +11,7 @@
 #include <vtkMultiBlockDataSet.h>
 #include <vtkObjectFactory.h>
 
+#include <algorithm>
 #include <numeric>
 #include <optional>
 

@@ -19,20 +19,21 @@ test_packages=(
 )
 
 debian_release() {
-  (. /etc/os-release 2>/dev/null && [ "${ID:-}" = debian ] && echo "${VERSION_ID:-}") || true
+  (. /etc/os-release 2>/dev/null && [ "${ID:-}" = debian ] && echo "${VERSION_CODENAME:-}") || true
 }
 
+qt6_packages=(qt6-base-dev qt6-tools-dev qt6-tools-dev-tools qt6-svg-dev qt6-5compat-dev)
 case $(debian_release) in
-12) build_packages+=(qtbase5-dev qttools5-dev libqt5svg5-dev libqt5xmlpatterns5-dev
+bookworm) build_packages+=(qtbase5-dev qttools5-dev libqt5svg5-dev libqt5xmlpatterns5-dev
   qtxmlpatterns5-dev-tools libqt5opengl5-dev) ;;
-13) build_packages+=(qt6-base-dev qt6-tools-dev qt6-tools-dev-tools qt6-svg-dev qt6-5compat-dev
-  libgmsh-dev) ;;
+trixie) build_packages+=("${qt6_packages[@]}" libgmsh-dev) ;;
+forky) build_packages+=("${qt6_packages[@]}" libgmsh-dev libvtk9-dev libvtk9-qt-dev xsltproc) ;;
 esac
 
 install_packages() {
   local missing=() package sudo=()
-  if [[ $(debian_release) != 1[23] ]]; then
-    echo "Packages are installed automatically only on Debian 12 and 13. Elsewhere, install" \
+  if [[ ! $(debian_release) =~ ^(bookworm|trixie|forky)$ ]]; then
+    echo "Packages are installed automatically only on Debian 12 to 14. Elsewhere, install" \
       "ParaView 5.11 or newer with its development files, CMake and a C++17 compiler first:" \
       "see docs/installing.md." >&2
     command -v cmake >/dev/null && command -v pvbatch >/dev/null

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs the README's two commands on Debian 13 (ParaView 5.13), in a chroot that is kept for the next
 # run. Needs root, 6 GB and about 15 minutes. Tests what is committed.
+# A FOLDER that already holds another Debian, such as 14 (ParaView 6.1), is used as it is.
 #   Testing/debian13.sh FOLDER [arguments for Scripts/test.sh]
 set -euo pipefail
 . "$(dirname "$0")/../Scripts/setup.sh"

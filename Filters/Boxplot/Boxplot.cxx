@@ -7,6 +7,7 @@
 #include <vtkDataSetAttributes.h>
 #include <vtkMultiBlockDataSet.h>
 
+#include <algorithm>
 #include <set>
 
 namespace inclusion {

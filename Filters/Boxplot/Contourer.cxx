@@ -14,6 +14,8 @@
 #include <vtkTableBasedClipDataSet.h>
 #include <vtkUnstructuredGrid.h>
 
+#include <algorithm>
+
 namespace inclusion {
 namespace {
 

@@ -1,11 +1,11 @@
 #include "Grid.h"
 
+#include "CellTypes.h"
 #include "Error.h"
 #include "GridMatch.h"
 #include "Locations.h"
 #include "Structured.h"
 
-#include <vtkCellTypes.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkIdList.h>
 #include <vtkUnsignedCharArray.h>
@@ -37,7 +37,7 @@ std::vector<uint8_t> CellDimensionsOf(vtkDataSet* grid) {
   for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); cell++) {
     const auto type = static_cast<unsigned char>(grid->GetCellType(cell));
     if (ofType[type] == UINT8_MAX)
-      ofType[type] = static_cast<uint8_t>(vtkCellTypes::GetDimension(type));
+      ofType[type] = static_cast<uint8_t>(DimensionOfType(type));
     dimensions[cell] = ofType[type];
   }
   return dimensions;

@@ -1,5 +1,6 @@
 #include "GridMatch.h"
 
+#include "CellTypes.h"
 #include "Error.h"
 #include "Locations.h"
 #include "Structured.h"
@@ -106,8 +107,8 @@ bool SameCells(vtkCellArray* a, vtkCellArray* b) {
 bool SameConnectivity(vtkDataSet* reference, vtkDataSet* other) {
   if (auto* a = vtkUnstructuredGrid::SafeDownCast(reference)) {
     auto* b = static_cast<vtkUnstructuredGrid*>(other);
-    return a->GetNumberOfCells() == 0 || (SameCells(a->GetCells(), b->GetCells()) &&
-                                          Gap(a->GetCellTypesArray(), b->GetCellTypesArray()) == 0);
+    return a->GetNumberOfCells() == 0 ||
+           (SameCells(a->GetCells(), b->GetCells()) && Gap(CellTypesOf(a), CellTypesOf(b)) == 0);
   }
   if (auto* a = vtkPolyData::SafeDownCast(reference)) {
     auto* b = static_cast<vtkPolyData*>(other);

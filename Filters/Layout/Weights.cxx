@@ -11,6 +11,7 @@
 #include <vtkMath.h>
 #include <vtkMatrix3x3.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace inclusion {

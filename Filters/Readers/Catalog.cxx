@@ -10,6 +10,7 @@
 
 #include <vtkImageData.h>
 
+#include <algorithm>
 #include <cstring>
 #include <filesystem>
 

@@ -6,6 +6,7 @@
 
 #include <vtkPointData.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>

@@ -1,5 +1,6 @@
 #include "GridCheck.h"
 
+#include "CellTypes.h"
 #include "Locations.h"
 #include "MemberFile.h"
 
@@ -7,6 +8,8 @@
 #include <vtkGenericCell.h>
 #include <vtkPolyData.h>
 #include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
 
 namespace inclusion {
 namespace {
@@ -29,8 +32,7 @@ bool HasValidFaces(vtkUnstructuredGrid* mesh, vtkIdType cell) {
 
 void CheckCellTypes(vtkUnstructuredGrid* mesh) {
   if (mesh->GetNumberOfCells() > 0 &&
-      (!mesh->GetCellTypesArray() ||
-       mesh->GetCellTypesArray()->GetNumberOfValues() != mesh->GetNumberOfCells()))
+      (!CellTypesOf(mesh) || CellTypesOf(mesh)->GetNumberOfValues() != mesh->GetNumberOfCells()))
     throw Damaged("it lacks the types of its cells");
   static const std::array<int, VTK_PYRAMID + 1> corners{0, 1, -1, 2, -1, 3, -1, -1,
                                                         4, 4, 4,  8, 8,  6, 5}; // -1: any

@@ -6,6 +6,7 @@
 #include <vtkFieldData.h>
 #include <vtkIntArray.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace inclusion {

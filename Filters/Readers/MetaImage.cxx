@@ -5,6 +5,7 @@
 
 #include <vtkMetaImageReader.h>
 
+#include <algorithm>
 #include <filesystem>
 
 namespace inclusion {

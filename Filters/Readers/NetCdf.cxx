@@ -5,6 +5,7 @@
 
 #include <vtkPointData.h>
 
+#include <algorithm>
 #include <numeric>
 
 namespace inclusion {

@@ -6,6 +6,7 @@
 #include <vtkNIFTIImageHeader.h>
 #include <vtkNIFTIImageReader.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace inclusion {

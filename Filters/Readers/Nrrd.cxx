@@ -4,6 +4,7 @@
 
 #include <vtkMath.h>
 
+#include <algorithm>
 #include <filesystem>
 
 namespace inclusion {

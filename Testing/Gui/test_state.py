@@ -56,6 +56,8 @@ class State(s.Case):
         self.assertEqual(rows["Outlier"].sum(), 2)
         self.assertEqual(list(s.children(s.output(boxplot)))[-3:], ["Band50", "Band90", "Outliers"])
         self.assertFalse(self.missing(pv.GetRenderViews()[0]))
+        # ParaView 6.1 says this of the number format of any older legend.
+        self.assertEqual([text for text in self.messages() if "printf format" not in text], [])
 
 
 s.main()

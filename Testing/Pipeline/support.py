@@ -74,6 +74,11 @@ def blobs(count=6, shape=(7, 9, 11), seed=0):
     return np.array(masks, dtype=np.float32)
 
 
+def change(proxy, **settings):
+    for name, value in settings.items():
+        setattr(proxy, name, value)
+
+
 def output(proxy, port=0, time=None):
     proxy.UpdatePipeline(time)
     return proxy.GetClientSideObject().GetOutputDataObject(port)

@@ -126,7 +126,7 @@ class Boxplot(s.Case):
         )
         boxplot.OutlierRule = "None"
         self.assertEqual(s.rankings(boxplot), 1)
-        pv.SetProperties(
+        s.change(
             boxplot, Falloff="Gaussian", Threshold=0.158655, Bands=[50, 100], OutlierRule="Fence"
         )
         self.assert_radii(boxplot, offset=1)
@@ -144,7 +144,7 @@ class Boxplot(s.Case):
             ({"Bands": [100], "OutlierRule": "None"}, {"Intersection100": 3}, []),
             ({"OutlierRule": "Count"}, {"Union100": 9, "Intersection100": 7}, ["r3"]),
         ):
-            pv.SetProperties(boxplot, **settings)
+            s.change(boxplot, **settings)
             parts = s.children(s.output(boxplot))
             self.assertEqual(list(s.children(parts["Outliers"])), outliers)
             self.assertIs(parts["Median"].GetPoints(), points["Median"])

@@ -90,7 +90,7 @@ class Depths(s.Case):
             ({"OutlierRule": "Depth", "OutlierDepth": wanted.mean()}, wanted < wanted.mean()),
         ]
         for settings, outliers in rules:
-            pv.SetProperties(depth, **settings)
+            s.change(depth, **settings)
             self.assertEqual(list(s.table(depth)["Outlier"]), list(outliers), settings)
         self.assertEqual(s.rankings(depth), 1)
 

@@ -28,9 +28,9 @@ class Errors(s.Case):
                     name: value[:] if isinstance(value, list) else value
                     for name, value in before.items()
                 }
-                pv.SetProperties(proxy, Input=data or good, **settings)
+                s.change(proxy, Input=data or good, **settings)
                 self.assert_fails(proxy, *words)
-                pv.SetProperties(proxy, Input=good, **before)
+                s.change(proxy, Input=good, **before)
                 self.assert_close(s.table(proxy)["Depth"], s.pid(MASKS))
 
     def test_other_grids(self):

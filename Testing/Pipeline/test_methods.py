@@ -71,7 +71,7 @@ class Methods(s.Case):
         depth = self.assert_depths(
             data, s.pid(MASKS, inside), UseRegion=1, Region=[0, 5, 2.5, 20, 1, 4.2]
         )
-        pv.SetProperties(depth, RegionPosition=[2, 0, 0], RegionScale=[0.6, 1, 1])
+        s.change(depth, RegionPosition=[2, 0, 0], RegionScale=[0.6, 1, 1])
         self.assert_close(s.table(depth)["Depth"], s.pid(MASKS, inside * (np.arange(11) >= 2)))
         depth.UseRegion = 0
         self.assert_close(s.table(depth)["Depth"], s.pid(MASKS))

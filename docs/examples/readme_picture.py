@@ -15,7 +15,8 @@ view.Background = [0.07, 0.08, 0.11]
 
 smoke = pv.SyntheticEnsemble(Shape="Plume", Resolution=96, NumberOfTimeSteps=1, OutlierFraction=0)
 plumes = pv.Show(pv.ContourBoxplot(Input=smoke, OutlierRule="None"), view)
-pv.SetProperties(plumes, Orientation=[-85, 0, 0], **{SHIFT: [-2.1, -0.02, 0]})
+plumes.Orientation = [-85, 0, 0]
+setattr(plumes, SHIFT, [-2.1, -0.02, 0])
 
 ellipsoids = pv.ContourBoxplot(
     Input=pv.SyntheticEnsemble(Resolution=96, OutlierFraction=0.04), OutlierRule="Count"
