@@ -130,6 +130,18 @@ void ShowLegend(vtkSMPVRepresentationProxy* display, vtkSMProxy* view) {
   legend->UpdateVTKObjects();
 }
 
+// ParaView stops after four translucent layers, and then a few outliers blot out the median.
+void SeeThroughShells(vtkSMProxy* view) {
+  constexpr int enough = 12;
+  constexpr const char* name = "MaximumNumberOfPeels";
+  const int peels =
+      vtkSMPropertyHelper(view, name, true).GetAsInt(); // 0: no limit, or no such view
+  if (peels == 0 || peels >= enough)
+    return;
+  vtkSMPropertyHelper(view, name).Set(enough);
+  view->UpdateProperty(name);
+}
+
 class Watcher : public vtkCommand {
 public:
   static Watcher* New() { return new Watcher; }
@@ -174,6 +186,7 @@ private:
     } else if (auto* display = this->AwaitingView.Get(); display && property == "Representations") {
       this->AwaitingView = nullptr;
       ShowLegend(display, proxy);
+      SeeThroughShells(proxy);
     }
   }
 

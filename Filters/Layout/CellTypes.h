@@ -7,30 +7,26 @@
 
 #if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 6, 0)
 #include <vtkCellTypeUtilities.h>
-
-namespace inclusion {
-
-inline int DimensionOfType(unsigned char type) {
-  return vtkCellTypeUtilities::GetDimension(type);
-}
-
-inline vtkDataArray* CellTypesOf(vtkUnstructuredGrid* mesh) {
-  return mesh->GetCellTypes();
-}
-
-} // namespace inclusion
 #else
 #include <vtkCellTypes.h>
+#endif
 
 namespace inclusion {
 
 inline int DimensionOfType(unsigned char type) {
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 6, 0)
+  return vtkCellTypeUtilities::GetDimension(type);
+#else
   return vtkCellTypes::GetDimension(type);
+#endif
 }
 
 inline vtkDataArray* CellTypesOf(vtkUnstructuredGrid* mesh) {
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 6, 0)
+  return mesh->GetCellTypes();
+#else
   return mesh->GetCellTypesArray();
+#endif
 }
 
 } // namespace inclusion
-#endif

@@ -90,9 +90,9 @@ int TypeNamed(const std::string& name) {
 } // namespace
 
 std::unique_ptr<MemberFile> OpenNrrd(const std::string& path, const ReadOptions& options) {
-  if (FileHead(path, 4) != "NRRD")
-    throw Damaged("it has no NRRD header");
   const TextHeader header(path, ':', "");
+  if (header.FirstLine.rfind("NRRD", 0) != 0)
+    throw Damaged("it has no NRRD header");
   VolumeLayout layout;
   layout.Type = TypeNamed(Lowercase(header.Value({"type"})));
   Place(header, AssignAxes(header, options, layout), layout);

@@ -20,8 +20,14 @@ std::string Trimmed(const std::string& text) {
 TextHeader::TextHeader(const std::string& path, char separator, const std::string& lastKey) {
   std::ifstream file(path, std::ios::binary);
   std::string line;
+  if (const std::string mark = FileHead(path, 2); mark == "\xff\xfe" || mark == "\xfe\xff")
+    throw Error("its header is UTF-16 text. Save it as ASCII or UTF-8.");
   while (!this->Fields.count(lastKey) && this->Length < (1 << 24) && std::getline(file, line)) {
     this->Length += static_cast<int64_t>(line.size()) + 1;
+    if (line.rfind("\xef\xbb\xbf", 0) == 0) // Windows editors start UTF-8 with this mark
+      line.erase(0, 3);
+    if (this->FirstLine.empty())
+      this->FirstLine = line;
     if (Trimmed(line).empty() && lastKey.empty())
       break;
     if (const size_t at = line.find(separator); at != std::string::npos && at > 0)

@@ -16,6 +16,7 @@ struct TextHeader {
   std::string Value(std::initializer_list<const char*> keys) const;
   std::vector<double> Numbers(std::initializer_list<const char*> keys) const;
 
+  std::string FirstLine;
   std::map<std::string, std::string> Fields;
   int64_t Length = 0;
 };

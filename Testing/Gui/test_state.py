@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+
 import pictures
 import support as s
 from paraview import simple as pv
@@ -36,6 +37,21 @@ class State(s.Case):
         self.assertEqual(display.LookupTable.IndexedColors[0], 0.5)
         display.ColorArrayName = ["POINTS", ""]
         self.assertEqual(len(self.missing(view)), 4)
+
+    def test_outliers_do_not_blot_out_the_median(self):
+        """The default picture is the one with all layers drawn."""
+        boxplot = pv.ContourBoxplot(
+            Input=pv.SyntheticEnsemble(Resolution=24), OutlierRule="Count", OutlierCount=6
+        )
+        view = pv.CreateRenderView()
+        pv.Show(boxplot, view)
+        pv.ResetCamera(view)
+        shots = []
+        for peels in (view.MaximumNumberOfPeels, 50):
+            view.MaximumNumberOfPeels = peels
+            pv.SaveScreenshot(str(self.folder / "view.png"), view, ImageResolution=[300, 300])
+            shots.append(pictures.imread(str(self.folder / "view.png")))
+        self.assertLess((abs(shots[0] - shots[1]) > 0.1).mean(), 0.001)
 
     def test_fields_as_a_volume(self):
         boxplot = pv.ContourBoxplot(Input=pv.SyntheticEnsemble(Resolution=16))

@@ -44,6 +44,23 @@ class Volumes(s.Case):
                     self.assert_close(s.points(grid), PLACES, 1e-4)
                     self.assert_close(grid.GetScalarRange(), (values.min(), values.max()), 1e-5)
 
+    def test_headers_saved_by_an_editor(self):
+        for name, write in (("a.nhdr", files.nrrd), ("b.mhd", files.metaimage)):
+            path = self.folder / name
+            write(path, MASKS[0])
+            text = path.read_text().replace("\n", "\r\n")
+            path.write_bytes(text.encode("utf-8-sig"))
+            (grid,) = files.members(files.read(path)).values()
+            self.assert_close(s.values(grid), MASKS[0].ravel())
+            path.write_bytes(text.encode("utf-16"))
+            self.assert_fails(files.read(path), name, "UTF-16")
+
+    def test_nrrd_of_an_unknown_type(self):
+        path = self.folder / "a.nhdr"
+        files.nrrd(path, MASKS[0])
+        path.write_text(path.read_text().replace("float", "block"))
+        self.assert_fails(files.read(path), "a.nhdr", "type is 'block'")
+
     def test_a_mixed_folder(self):
         flipped = files.AFFINE @ [[-1, 0, 0, 10], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]
         files.nifti(self.folder / "m1.nii.gz", BINARY[0].astype("u1") * 255)
