@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-
 import pictures
 import support as s
 from paraview import simple as pv
