@@ -32,7 +32,7 @@ def dense() -> Iterator[Result]:
         yield h.in_reads(f"Dense float32, {name}", 2.6, members, depth(data))
         ours = h.against_read(members, depth(data, Method="PID-mean"))[0]
         formula = min(h.seconds(partial(peers.paper_formula, members)) for _ in range(2))
-        blas = min(h.seconds(variant) for variant in peers.blas_variants(members) * 3)
+        blas = min(h.seconds(variant) for variant in peers.blas_variants(members) * h.REPEATS)
         yield Result(
             "... PID-mean against the paper's formula in NumPy", formula / ours, "x", 8, True
         )
@@ -120,7 +120,7 @@ def change(proxy: Any, name: str, values: Iterator[Any]) -> float:
 def many(count: int = 10000) -> Iterator[Result]:
     members = h.dense(count, (50,) * 3)
     data = h.source(members)
-    yield h.in_reads(f"Dense float32, {count:,} x 50³", 3, members, depth(data), repeats=2)
+    yield h.in_reads(f"Dense float32, {count:,} x 50³", 3, members, depth(data), repeats=3)
 
 
 def most() -> Iterator[Result]:

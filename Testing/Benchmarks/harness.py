@@ -15,7 +15,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkInformationVector
 
 Array = Any
-REPEATS = 5
+REPEATS = 15
 READER = ctypes.CDLL(str(Path(os.environ["IDEPTH_BUILD"]) / "lib" / "libread_once.so"))
 
 

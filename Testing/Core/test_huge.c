@@ -15,16 +15,24 @@ int main(void) {
   }
   const idepth_piece piece = {m, members};
   const idepth_ensemble ensemble = {sizeof ensemble, 3, NULL, &piece, 1};
-  idepth_depths depths = new_depths(3);
-  CHECK_OK(idepth_compute(&ensemble, NULL, NULL, NULL, &depths));
-  for (int i = 0; i < 3; i++) {
-    double in = 0, out = 0;
-    for (int j = 0; j < 3; j++) {
-      in += fmin(1, (double)lengths[j] / (double)lengths[i]) / 3;
-      out += fmin(1, (double)lengths[i] / (double)lengths[j]) / 3;
+  /* Three paths to the same masks: bit sets, products of pairs, and the fused sweep. */
+  const idepth_mask ramp = {sizeof ramp, IDEPTH_NORMALIZED, .range = {0, 1}};
+  for (int path = 0; path < 3; path++) {
+    describe("path %d", path);
+    const idepth_options options = {sizeof options, path < 2 ? IDEPTH_PID : IDEPTH_PID_MEAN};
+    idepth_depths depths = new_depths(3);
+    CHECK_OK(idepth_compute(&ensemble, path > 0 ? &ramp : NULL, &options, NULL, &depths));
+    const double total = (double)(lengths[0] + lengths[1] + lengths[2]);
+    for (int i = 0; i < 3; i++) {
+      double in = 0, out = 0;
+      for (int j = 0; j < 3; j++) {
+        const double overlap = fmin((double)lengths[i], (double)lengths[j]);
+        in += overlap / (double)lengths[i] / 3;
+        out += overlap / (path < 2 ? 3 * (double)lengths[j] : total);
+      }
+      CHECK_NEAR(depths.mass[i], (double)lengths[i], 0.01);
+      CHECK_NEAR(depths.depth[i], fmin(in, out), 1e-6);
     }
-    CHECK(depths.mass[i] == (double)lengths[i]);
-    CHECK_NEAR(depths.depth[i], fmin(in, out), 1e-6);
   }
   return finish();
 }
