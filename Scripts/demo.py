@@ -100,7 +100,7 @@ def save_picture(boxplot: Any, path: Path) -> None:
     view = pv.CreateRenderView(ViewSize=[1200, 800], OrientationAxesVisibility=0)
     view.UseColorPaletteForBackground = 0
     view.Background = [0.07, 0.08, 0.11]
-    view.DepthPeeling = 0  # takes seconds without a GPU, so only for the last picture
+    view.DepthPeeling = 0  # takes many seconds without a GPU
     pv.Show(boxplot, view)
     bounds = boxplot.GetDataInformation().GetBounds()
     sizes = [bounds[2 * axis + 1] - bounds[2 * axis] for axis in range(3)]
@@ -112,7 +112,6 @@ def save_picture(boxplot: Any, path: Path) -> None:
     pv.Render(view)
     pv.ResetCamera(view)
     view.GetActiveCamera().Dolly(1.15 if flat else 1.35)
-    view.DepthPeeling = 1
     pv.SaveScreenshot(str(path), view)
 
 
