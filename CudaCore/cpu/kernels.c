@@ -5,14 +5,12 @@
 #include "pair_kernels.h"
 #include "survey_kernels.h"
 #include "sweep_kernels.h"
-#include "weight_kernels.h"
 
 const cpu_kernels KERNEL_TABLE = {.lanes = LANES,
                                   .combine = combine,
                                   .dot = dot,
                                   .add_to_field = add_to_field,
-                                  .scale_weights = scale_weights,
-                                  .weigh = weigh,
+
                                   .overlap = overlap,
                                   .multiply_pairs = multiply_pairs,
                                   .decode = decode,

@@ -69,12 +69,6 @@ typedef struct cpu_kernels {
   /* Each row's mass, and <u_i, u_j> for j <= i, row after row. `room` is scratch of
    * PAIR_ROOM_SIZE bytes, aligned for vectors. Returns "suspect". */
   bool (*multiply_pairs)(const pair_tile* tile, void* room, double* masses, double* products);
-  /* Divides any count of weights by the largest that is not `excluded` (optional), and returns
-   * that; NaN if one is negative or NaN. */
-  double (*scale_weights)(idepth_type type, const void* given, const uint8_t* excluded, int count,
-                          float* scaled);
-  /* values *= weights. */
-  void (*weigh)(const float* weights, int count, float* values);
   /* The sum of weights * min(u, reference). */
   double (*overlap)(const float* u, const float* reference, const float* weights, int count);
   /* u of any `count` <= TILE contiguous values, padded with zeros to a multiple of STRIP.

@@ -112,7 +112,7 @@ static idepth_status overlap_task(const depth_job* job, void* context, int64_t c
   rows->weights.all_one = false;
   for (int64_t number = first_tile; number < end_tile; number++) {
     rows->tile = idepth_find_tile(&job->view, number);
-    TRY(idepth_weigh_tile(job, &rows->tile, false, &s->buffer, &rows->weights));
+    TRY(idepth_weigh_tile(&rows->tile, false, &s->buffer, &rows->weights));
     if (rows->weights.scale == 0)
       continue;
 
@@ -124,8 +124,9 @@ static idepth_status overlap_task(const depth_job* job, void* context, int64_t c
   return IDEPTH_OK;
 }
 
-idepth_status idepth_add_overlaps(depth_job* job, double* overlaps) {
+idepth_status idepth_add_overlaps(depth_job* job, void* context) {
   enum { MOST_CHUNKS = 256 };
+  double* overlaps = context;
   const int64_t size = idepth_overlaps_size(job);
   overlap_tasks tasks = {tiles_a_chunk(job->view.tile_count, MOST_CHUNKS)};
   const int64_t chunks = ceil_div(job->view.tile_count, tasks.chunk_size);

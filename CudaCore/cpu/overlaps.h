@@ -12,7 +12,7 @@ bool idepth_overlaps_pay(const depth_job* job, int sweeps);
  * member i with the members up to it. */
 int64_t idepth_overlaps_size(const depth_job* job);
 
-/* Adds those of the members in view. */
-idepth_status idepth_add_overlaps(depth_job* job, double* overlaps);
+/* A view_visitor: adds those of the members in view to the doubles at `context`. */
+idepth_status idepth_add_overlaps(depth_job* job, void* context);
 
 #endif

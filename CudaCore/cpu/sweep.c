@@ -86,8 +86,8 @@ static bool measure_rows(tile_work* w) {
   const float* against[PAIR] = {weights, weights};
   for (int k = 0; k < w->width; k++) {
     against[k] = w->references[k];
-    if (!w->rows.weights.all_one && !w->plan->use_minimum)
-      kernels->weigh(weights, count, w->references[k]);
+    for (int x = 0; !w->rows.weights.all_one && !w->plan->use_minimum && x < count; x++)
+      w->references[k][x] *= weights[x];
   }
   bool suspect = false;
   for (int row = 0; row < w->rows.count; row += QUAD) {
@@ -181,7 +181,7 @@ static idepth_status sweep_task(const depth_job* job, void* context, int64_t tas
     for (int64_t number = chunk * tasks->chunk_size; number < rows->end_tile; number++) {
       rows->tile = idepth_find_tile(&job->view, number);
       if (plan->kind != SWEEP_ACCUMULATE)
-        TRY(idepth_weigh_tile(job, &rows->tile, false, &w->buffer, &rows->weights));
+        TRY(idepth_weigh_tile(&rows->tile, false, &w->buffer, &rows->weights));
       if (plan->kind == SWEEP_ACCUMULATE || rows->weights.scale > 0)
         TRY(sweep_tile(w, from, min64(from + batch, end)));
     }

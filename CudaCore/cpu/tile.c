@@ -37,8 +37,44 @@ static void zero_excluded(const tile_place* tile, float* restrict weights) {
       weights[x] = excluded[tile->begin + x] ? 0 : weights[x];
 }
 
-idepth_status idepth_weigh_tile(const depth_job* job, const tile_place* tile, bool presence_only,
-                                tile_buffer* buffer, tile_weights* weights) {
+/* Returns the largest weight, or NaN if one is negative or NaN. */
+#define DEFINE_SCALE(tag, T)                                                                       \
+  static double scale_##T(const T* restrict given, const uint8_t* restrict excluded, int count,    \
+                          float* restrict scaled) {                                                \
+    T largest = 0;                                                                                 \
+    int invalid = 0;                                                                               \
+    if (excluded) {                                                                                \
+      for (int x = 0; x < count; x++) {                                                            \
+        largest = !excluded[x] && given[x] > largest ? given[x] : largest;                         \
+        invalid |= !excluded[x] && !(given[x] > 0 || given[x] == 0);                               \
+      }                                                                                            \
+    } else {                                                                                       \
+      _Pragma("omp simd reduction(max : largest) reduction(| : invalid)") for (int x = 0;          \
+                                                                               x < count; x++) {   \
+        largest = given[x] > largest ? given[x] : largest;                                         \
+        invalid |= !((given[x] > 0) | (given[x] == 0));                                            \
+      }                                                                                            \
+    }                                                                                              \
+    const double factor = largest > 0 ? 1 / (double)largest : 0;                                   \
+    for (int x = 0; x < count; x++)                                                                \
+      scaled[x] = (float)((double)given[x] * factor);                                              \
+    return invalid ? NAN : (double)largest;                                                        \
+  }
+FOR_EACH_TYPE(DEFINE_SCALE)
+
+static double scale_weights(idepth_type type, const void* given, const uint8_t* excluded, int count,
+                            float* scaled) {
+  switch (type) {
+#define SCALE_CASE(tag, T)                                                                         \
+  case tag:                                                                                        \
+    return scale_##T(given, excluded, count, scaled);
+    FOR_EACH_TYPE(SCALE_CASE)
+  }
+  return NAN;
+}
+
+idepth_status idepth_weigh_tile(const tile_place* tile, bool presence_only, tile_buffer* buffer,
+                                tile_weights* weights) {
   const idepth_piece* piece = tile->piece;
   const uint8_t* excluded = piece->excluded ? piece->excluded + tile->begin : NULL;
   int excluded_count = 0;
@@ -55,8 +91,8 @@ idepth_status idepth_weigh_tile(const depth_job* job, const tile_place* tile, bo
     weights->all_one = excluded_count == 0;
   } else {
     const void* given = idepth_tile_values(tile, &piece->weights, buffer);
-    weights->scale *= job->kernels->scale_weights(
-        piece->weights.type, given, excluded_count ? excluded : NULL, tile->count, weights->values);
+    weights->scale *= scale_weights(piece->weights.type, given, excluded_count ? excluded : NULL,
+                                    tile->count, weights->values);
     memset(weights->values + tile->count, 0, (size_t)(TILE - tile->count) * sizeof(float));
     weights->all_one = false;
   }

@@ -25,8 +25,8 @@ typedef struct tile_buffer {
 tile_place idepth_find_tile(const ensemble_view* view, int64_t number);
 
 /* With `presence_only`, each location that is not excluded weighs 1. */
-idepth_status idepth_weigh_tile(const depth_job* job, const tile_place* tile, bool presence_only,
-                                tile_buffer* buffer, tile_weights* weights);
+idepth_status idepth_weigh_tile(const tile_place* tile, bool presence_only, tile_buffer* buffer,
+                                tile_weights* weights);
 
 /* The tile's values, contiguous: in place if they are, else gathered into the buffer. */
 const void* idepth_tile_values(const tile_place* tile, const idepth_array* array,

@@ -118,7 +118,7 @@ static idepth_status pack_scaled(const depth_job* job, const void* context, int6
       floats.scale =
           idepth_narrow_tile(source->field + tile.number * TILE, source->unscaled, floats.values);
     else
-      TRY(idepth_weigh_tile(job, &tile, false, &buffer, &floats));
+      TRY(idepth_weigh_tile(&tile, false, &buffer, &floats));
     source->scales[own] = floats.scale;
     memset(bytes + at, 0, (size_t)min64(TILE_BYTES, size - at));
     if (floats.scale > 0)

@@ -47,7 +47,7 @@ static idepth_status bit_task(const depth_job* job, void* context, int64_t numbe
   bit_scratch* s = scratch;
   const tile_place tile = idepth_find_tile(&job->view, number);
   s->weights.all_one = false;
-  TRY(idepth_weigh_tile(job, &tile, false, &s->buffer, &s->weights));
+  TRY(idepth_weigh_tile(&tile, false, &s->buffer, &s->weights));
   const int count =
       s->weights.scale > 0 ? find_disputed(job, &tile, s, &tasks->common_masses[number]) : 0;
   if (!sets->words) {

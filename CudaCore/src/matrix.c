@@ -69,7 +69,7 @@ static idepth_status matrix_task(const depth_job* job, void* context, int64_t ta
   s->weights.all_one = false;
   for (int64_t number = chunk * tasks->chunk_size; left <= right && number < end_tile; number++) {
     const tile_place tile = idepth_find_tile(&job->view, number);
-    TRY(idepth_weigh_tile(job, &tile, false, &s->buffer, &s->weights));
+    TRY(idepth_weigh_tile(&tile, false, &s->buffer, &s->weights));
     if (s->weights.scale == 0)
       continue;
     decode_block(job, &tile, left, &s->buffer, &s->left);

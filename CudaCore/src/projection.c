@@ -127,14 +127,10 @@ static idepth_status project_twice(depth_job* job, const projection* request) {
                                            request->sums + early * n, .repeat = true});
 }
 
-static idepth_status overlap_view(depth_job* job, void* overlaps) {
-  return idepth_add_overlaps(job, overlaps);
-}
-
 static idepth_status find_overlaps(depth_job* job) {
   job->overlaps = new_array(idepth_overlaps_size(job), sizeof(double));
   TRY(agree_allocated(job, job->overlaps));
-  TRY(idepth_visit(job, overlap_view, job->overlaps));
+  TRY(idepth_visit(job, idepth_add_overlaps, job->overlaps));
   return idepth_reduce(job, job->overlaps, idepth_overlaps_size(job), IDEPTH_SUM_FLOAT64);
 }
 

@@ -85,7 +85,7 @@ static idepth_status compare_member(const depth_job* job, void* context, int64_t
   s->weights.all_one = false;
   for (int64_t number = 0; number < job->view.tile_count; number++) {
     const tile_place tile = idepth_find_tile(&job->view, number);
-    TRY(idepth_weigh_tile(job, &tile, false, &s->buffer, &s->weights));
+    TRY(idepth_weigh_tile(&tile, false, &s->buffer, &s->weights));
     for (int x = 0; s->weights.scale > 0 && x < tile.count; x++)
       s->joint[bins[tile.begin + x]][tasks->mean_bins[tile.begin + x]] +=
           s->weights.scale * s->weights.values[x];

@@ -33,7 +33,7 @@ static idepth_status survey_task(const depth_job* job, void* context, int64_t ta
   for (int64_t number = first_tile; number < end_tile; number++) {
     const tile_place tile = idepth_find_tile(&job->view, number);
     const idepth_array* array = tile_member(job, &tile, member);
-    TRY(idepth_weigh_tile(job, &tile, true, &s->buffer, &s->presence));
+    TRY(idepth_weigh_tile(&tile, true, &s->buffer, &s->presence));
     if (!array->values || s->presence.scale == 0)
       continue;
     if (is_blank_tile(job, &tile, member, end_tile))
