@@ -42,10 +42,26 @@ add_library(idepth_objects OBJECT
   cpu/sweep.c
   cpu/tasks.c
   cpu/tile.c
+  geometry/cell_types.c
+  geometry/check.c
+  geometry/contour.c
+  geometry/corners.c
+  geometry/edges.c
+  geometry/facets.c
+  geometry/find_cells.c
+  geometry/grid.c
+  geometry/hull.c
+  geometry/locations.c
+  geometry/matching.c
+  geometry/patches.c
+  geometry/places.c
+  geometry/polygons.c
+  geometry/sizes.c
+  geometry/surface.c
+  geometry/tracer.c
   src/band_depth.c
   src/bit_sets.c
   src/clusters.c
-  src/corners.c
   src/depth.c
   src/device_choice.c
   src/distance.c
@@ -115,7 +131,7 @@ install(TARGETS idepth EXPORT idepth)
 install(EXPORT idepth NAMESPACE idepth:: FILE idepthConfig.cmake DESTINATION "${package_dir}")
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/idepthConfigVersion.cmake" DESTINATION "${package_dir}")
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/idepth.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
-install(FILES include/idepth.h TYPE INCLUDE)
+install(FILES include/idepth.h include/idepth_grid.h TYPE INCLUDE)
 
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   include(CTest)

@@ -1,18 +1,23 @@
 set(sources
   Blocks.cxx
   Boxplot/Boxplot.cxx
+  Boxplot/CaseTables.cxx
   Boxplot/Contourer.cxx
+  Boxplot/CurvedCells.cxx
   Boxplot/Finish.cxx
-  Boxplot/IndexSpace.cxx
+  Boxplot/Levels.cxx
   Boxplot/SurfaceQueue.cxx
   Core.cxx
   Layout/ArrayView.cxx
+  Layout/CoreGrid.cxx
   Layout/Ensemble.cxx
   Layout/Grid.cxx
   Layout/GridMatch.cxx
   Layout/MemberArrays.cxx
   Layout/Members.cxx
+  Layout/Overlaps.cxx
   Layout/Region.cxx
+  Layout/RepeatedPoints.cxx
   Layout/Seams.cxx
   Layout/Snapshot.cxx
   Layout/Weights.cxx

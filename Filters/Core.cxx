@@ -42,6 +42,11 @@ Core::Core(vtkAlgorithm* filter, Ensemble& ensemble, const Settings& settings)
       self->Filter->UpdateProgress(self->ProgressShown = progress);
     return self->Filter->GetAbortExecute() ? 1 : 0;
   };
+  this->Quiet = {sizeof this->Quiet, this->Plan.threads};
+  this->Quiet.context = filter;
+  this->Quiet.progress = [](void* context, double) {
+    return static_cast<vtkAlgorithm*>(context)->GetAbortExecute() ? 1 : 0;
+  };
 }
 
 const idepth_execution* Core::Execution(double begin, double end) {

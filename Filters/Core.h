@@ -13,6 +13,9 @@ public:
   // How to run the next call, which moves the filter's progress from `begin` to `end`.
   const idepth_execution* Execution(double begin, double end);
 
+  // The same for work that shows no progress, but can be aborted. It holds while the filter lives.
+  const idepth_execution* Unreported() const { return &this->Quiet; }
+
   // Throws the Error that explains the status, and warns if the CPU stood in for the GPU.
   void Check(idepth_status status);
 
@@ -33,7 +36,7 @@ private:
   std::string ExplainValues();
 
   vtkAlgorithm* Filter;
-  idepth_execution Plan{};
+  idepth_execution Plan{}, Quiet{};
   idepth_report Report{};
   double ProgressBegin = 0, ProgressEnd = 1, ProgressShown = -1;
 };

@@ -90,6 +90,24 @@ void ReportEmptyMembers(Core& core, const Ranking& ranking) {
                    " these members are empty, and get depth 0: ", Listed(empty, 30), "."));
 }
 
+// Missing counts places, however a mesh is cut and however many copies they have.
+void RecountMissing(Core& core, Ranking& ranking, double progress) {
+  if (std::all_of(ranking.Missing.begin(), ranking.Missing.end(), [](int64_t n) { return n == 0; }))
+    return;
+  core.Input.WithFirstCopiesOnly([&] {
+    const idepth_ensemble ensemble = core.Input.Describe(core.Input.SpansTime());
+    const idepth_mask mask = ranking.Mask(core);
+    const idepth_options cheapest{sizeof cheapest, IDEPTH_PID_MEAN};
+    idepth_execution plan = *core.Execution(progress, progress);
+    plan.cache = nullptr;
+    plan.device = IDEPTH_DEVICE_CPU;
+    std::vector<double> unused(ranking.Missing.size());
+    idepth_depths counts{sizeof counts, unused.data()};
+    counts.missing = ranking.Missing.data();
+    core.Check(idepth_compute(&ensemble, &mask, &cheapest, &plan, &counts));
+  });
+}
+
 } // namespace
 
 Ranking::Ranking(Core& core, double progressEnd) : Method(core.Chosen.Method) {
@@ -107,6 +125,7 @@ Ranking::Ranking(Core& core, double progressEnd) : Method(core.Chosen.Method) {
   core.Check(
       idepth_compute(&ensemble, &mask, &options, core.Execution(0, progressEnd), &this->Summary));
   ReportEmptyMembers(core, *this);
+  RecountMissing(core, *this, progressEnd);
   if (count == 1)
     core.Warn("The ensemble has only one member. If each of its arrays or time steps is a member, "
               "set Members to say so.");

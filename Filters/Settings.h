@@ -41,6 +41,8 @@ struct WeightSettings {
   std::array<double, 3> RegionPosition{0, 0, 0}, RegionScale{1, 1, 1};
   bool UseRegionBounds = true;
 
+  bool FirstCopiesOnly = false; // no property: see Ensemble::WithFirstCopiesOnly
+
   std::array<double, 6> Box() const {
     std::array<double, 6> box{};
     for (int side = 0; side < 6; side++)
@@ -50,7 +52,8 @@ struct WeightSettings {
   }
 
   auto Key() const {
-    return std::make_tuple(Weighting, UseRegion, UseRegion ? Box() : std::array<double, 6>{});
+    return std::make_tuple(Weighting, FirstCopiesOnly, UseRegion,
+                           UseRegion ? Box() : std::array<double, 6>{});
   }
 };
 

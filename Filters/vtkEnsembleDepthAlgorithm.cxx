@@ -193,22 +193,23 @@ int vtkEnsembleDepthAlgorithm::RequestData(vtkInformation*, vtkInformationVector
       vtkDataObject::GetData(outputs, port)->Initialize();
   };
   clearOutputs();
-  const Source source = UpstreamOf(this, this->HasMemberSteps());
+  Source source = UpstreamOf(this, this->HasMemberSteps());
 
   const bool succeeded = Team().Attempt(this, [&] {
     if (!(chosen.Threshold > 0 && chosen.Threshold <= 1))
       throw Error("Threshold is ", chosen.Threshold, ". Set it above 0 and at most 1.");
     this->CheckSettings();
+    Core core(this, self.Input, chosen);
+    source.Run = *core.Unreported();
     const bool rerank = self.Input.Update(source, chosen) || !self.Result ||
                         chosen.WeightSettings::Key() != self.Ranked.WeightSettings::Key() ||
                         chosen.DepthSettings::Key() != self.Ranked.DepthSettings::Key();
-    Core core(this, self.Input, chosen);
     if (rerank) {
       self.Result.emplace(core, this->RankingShare);
       self.Ranked = chosen;
       self.Rankings++;
       if (self.Input.SpansTime())
-        self.Input.Update(source, chosen); // back to the step that is shown
+        self.Input.ReturnToCurrentStep();
     }
     self.Result->ApplyOutlierRule(chosen);
     FillDepths(*self.Result, self.Input, vtkTable::GetData(outputs, 1));

@@ -125,6 +125,16 @@ int vtkInclusionDepth::RequestDataObject(vtkInformation*, vtkInformationVector**
 
 void vtkInclusionDepth::FillOutputs(Core& core, Ranking& ranking, bool reranked,
                                     vtkInformationVector* outputs) {
+  if (reranked || !this->ComputeMatrix)
+    this->Matrix.clear();
+  if (this->ComputeMatrix && this->Matrix.empty()) {
+    this->Matrix = InclusionMatrix(core, ranking);
+    if (core.Input.SpansTime()) // before the members are handed on: their reader may free a step
+      core.Input.ReturnToCurrentStep();
+  }
+  if (this->ComputeMatrix)
+    FillMatrix(this->Matrix, core.Input, vtkTable::GetData(outputs, 2));
+
   const MemberList& list = core.Input.InMemory().List();
   vtkDataObject* input = core.Input.Current();
   const bool whole = input->IsA("vtkDataSet");
@@ -141,13 +151,4 @@ void vtkInclusionDepth::FillOutputs(Core& core, Ranking& ranking, bool reranked,
                    AnnotatedMembers(list, ranking, core.Threads()),
                    vtkDataObjectTree::GetData(outputs));
   }
-
-  if (reranked || !this->ComputeMatrix)
-    this->Matrix.clear();
-  if (!this->ComputeMatrix)
-    return;
-  if (this->Matrix.empty())
-    this->Matrix = InclusionMatrix(core, ranking);
-  FillMatrix(this->Matrix, core.Input, vtkTable::GetData(outputs, 2));
-  core.Input.Current(); // a matrix over time has left the input at its last step
 }

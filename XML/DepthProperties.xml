@@ -115,8 +115,10 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <!-- A domain replaces every value that has not been modified, and setting the default is no
+           modification. So a property whose domain proposes a value must have no default. -->
       <DoubleVectorProperty name="Isovalue" command="SetIsovalue" number_of_elements="1"
-        default_values="0">
+        default_values="none">
         <ArrayRangeDomain name="range" default_mode="mid">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -292,7 +294,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Region" command="SetRegion" number_of_elements="6"
-        default_values="0 1 0 1 0 1">
+        default_values="none">
         <BoundsDomain name="bounds">
           <RequiredProperties>
             <Property name="Input" function="Input"/>

@@ -9,9 +9,10 @@ INLINE void quad_from(const void* const* rows, int first, int row_count, const v
     quad[r] = rows[min64(first + r, row_count - 1)];
 }
 
-INLINE void extremes_as(idepth_type type, shape_kind kind, narrow_shape shape,
+INLINE bool extremes_as(idepth_type type, shape_kind kind, narrow_shape shape,
                         const void* const* rows, int row_count, int count, float* highest,
                         float* lowest) {
+  uints seen = {0};
   for (int first = 0; first < row_count; first += QUAD) {
     const void* quad[QUAD];
     quad_from(rows, first, row_count, quad);
@@ -21,7 +22,8 @@ INLINE void extremes_as(idepth_type type, shape_kind kind, narrow_shape shape,
       for (int x = start; x < start + two_lines(type); x += LANES) {
         floats high = load(highest + x), low = load(lowest + x);
         for (int r = 0; r < QUAD; r++) {
-          const floats u = apply_shape(kind, shape, load_as(type, quad[r], x));
+          const floats values = load_as(type, quad[r], x), u = apply_shape(kind, shape, values);
+          seen = watch(kind, type, seen, values);
           high = larger(u, high);
           low = smaller(u, low);
         }
@@ -30,6 +32,7 @@ INLINE void extremes_as(idepth_type type, shape_kind kind, narrow_shape shape,
       }
     }
   }
+  return saw_trouble(kind, seen);
 }
 
 static void byte_extremes(const void* const* rows, int row_count, int count,
@@ -53,7 +56,7 @@ static void byte_extremes(const void* const* rows, int row_count, int count,
   }
 }
 
-static void extremes(row_format format, const void* const* rows, int row_count, int count,
+static bool extremes(row_format format, const void* const* rows, int row_count, int count,
                      float* highest, float* lowest) {
   static const mask_shape as_they_are = {.kind = SHAPE_LEVEL, .narrow.scale = 1};
   const mask_shape* shape = format.shape ? format.shape : &as_they_are;
@@ -69,7 +72,7 @@ static void extremes(row_format format, const void* const* rows, int row_count, 
   }
 #define EXTREMES(type, kind)                                                                       \
   extremes_as(type, kind, shape->narrow, rows, row_count, count, highest, lowest)
-  NARROW_TYPES(ALL_KINDS, EXTREMES, format.type);
+  return NARROW_TYPES(ALL_KINDS, EXTREMES, format.type);
 }
 
 #endif

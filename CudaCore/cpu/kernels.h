@@ -75,8 +75,8 @@ typedef struct cpu_kernels {
    * Returns "suspect". */
   bool (*decode)(const mask_shape* shape, idepth_type type, const void* values, int count,
                  float* u);
-  /* Widens highest and lowest by the rows' masks or levels. */
-  void (*extremes)(row_format format, const void* const* rows, int row_count, int count,
+  /* Widens highest and lowest by the rows' masks or levels. Returns "suspect". */
+  bool (*extremes)(row_format format, const void* const* rows, int row_count, int count,
                    float* highest, float* lowest);
   /* Widens the summary by the values where `counted` (optional) is positive. */
   void (*summarize)(idepth_type type, const void* values, int count, const float* counted,

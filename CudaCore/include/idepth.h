@@ -42,7 +42,8 @@ typedef enum idepth_status {
   IDEPTH_ERROR_LIMIT,          /* too many members for this method */
   IDEPTH_ERROR_UNSUPPORTED,    /* this method cannot work on this layout, kernel or device */
   IDEPTH_ERROR_DEVICE,         /* CUDA was demanded and failed: see idepth_report */
-  IDEPTH_ERROR_CALLBACK        /* the load or reduce callback failed */
+  IDEPTH_ERROR_CALLBACK,       /* the load or reduce callback failed */
+  IDEPTH_ERROR_CELL            /* a cell of a mesh is invalid, or cannot be measured */
 } idepth_status;
 
 /* A sentence that describes the status. */
@@ -328,6 +329,22 @@ IDEPTH_API idepth_status idepth_envelopes(const idepth_ensemble* ensemble, const
                                           const int64_t* members, const idepth_band* bands,
                                           int32_t band_count, const idepth_execution* execution,
                                           idepth_span* spans);
+
+/* Where members of a band have no value (NaN). Under Probability and Label that is outside, and no
+ * gap. Each member has a mark, a whole number from 1, and the field holds the sum of the marks of
+ * those without a value: it changes at the edge of any member's missing data. */
+typedef struct idepth_gaps {
+  float* const* field;
+  int32_t found; /* result: whether it is anywhere not 0, on any process */
+  float all;     /* result: its value where no member has one */
+} idepth_gaps;
+
+/* idepth_envelopes, and in the same sweep the gaps (optional) of each band. */
+IDEPTH_API idepth_status idepth_envelopes_and_gaps(const idepth_ensemble* ensemble,
+                                                   const idepth_mask* mask, const int64_t* members,
+                                                   const idepth_band* bands, int32_t band_count,
+                                                   const idepth_execution* execution,
+                                                   idepth_span* spans, idepth_gaps* gaps);
 
 /* The level at which u reaches the mask's threshold: inside is level >= *level. */
 IDEPTH_API idepth_status idepth_contour_level(const idepth_mask* mask, double* level);

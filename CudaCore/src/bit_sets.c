@@ -21,7 +21,7 @@ typedef struct bit_scratch {
 static int find_disputed(const depth_job* job, const tile_place* tile, bit_scratch* s,
                          double* common) {
   const float *any = s->extremes.highest, *all = s->extremes.lowest;
-  idepth_start_extremes(&s->extremes, job, tile);
+  idepth_start_extremes(&s->extremes, job, tile, false);
   bool has_zero = false;
   for (int64_t i = 0; i < job->ensemble.member_count; i++)
     if (is_known_zero(job, tile->number, i))

@@ -4,6 +4,7 @@
 #include "tasks.h"
 
 #include <math.h>
+#include <stdatomic.h>
 
 typedef struct listed_member {
   int64_t member, position, batch;
@@ -16,7 +17,9 @@ typedef struct envelope_tasks {
   int64_t listed_count;
   int64_t best_position; /* of all earlier batches: bands that hold it have been written to */
   int64_t chunk_size;
-  uint8_t* touched; /* [tile] */
+  uint8_t* touched;             /* [tile] */
+  idepth_gaps* gaps;            /* NULL if none are looked for */
+  _Atomic int32_t first_gapped; /* the first band with a gap, which all later ones have too */
 } envelope_tasks;
 
 /* Returns whether it wrote. */
@@ -39,9 +42,18 @@ static bool write_tile(const depth_job* job, const tile_place* tile, float* cons
   return true;
 }
 
-static void envelope_tile(const depth_job* job, const envelope_tasks* tasks, const tile_place* tile,
+static void write_gaps(envelope_tasks* tasks, int32_t band, const tile_extremes* extremes) {
+  float* out = tasks->gaps[band].field[extremes->tile.piece_index] + extremes->tile.begin;
+  for (int x = 0; x < extremes->tile.count; x++)
+    out[x] += extremes->gaps[x];
+  int32_t first = tasks->first_gapped;
+  while (band < first && !atomic_compare_exchange_weak(&tasks->first_gapped, &first, band)) {
+  }
+}
+
+static void envelope_tile(const depth_job* job, envelope_tasks* tasks, const tile_place* tile,
                           int64_t end_tile, tile_extremes* extremes) {
-  idepth_start_extremes(extremes, job, tile);
+  idepth_start_extremes(extremes, job, tile, tasks->gaps);
   bool has_zero = false;
   int64_t next = 0;
   for (int32_t b = 0; b < tasks->band_count; b++) {
@@ -54,6 +66,8 @@ static void envelope_tile(const depth_job* job, const envelope_tasks* tasks, con
         idepth_add_member(extremes, member);
     }
     const bool started = idepth_settle_extremes(extremes);
+    if (extremes->has_gaps)
+      write_gaps(tasks, b, extremes);
     const bool merge = tasks->best_position < band->size;
     if (next == 0 || (!started && !(merge && tasks->touched[tile->number])))
       continue;
@@ -68,7 +82,7 @@ static void envelope_tile(const depth_job* job, const envelope_tasks* tasks, con
 
 static idepth_status envelope_task(const depth_job* job, void* context, int64_t task,
                                    void* scratch) {
-  const envelope_tasks* tasks = context;
+  envelope_tasks* tasks = context;
   const int64_t first_tile = task * tasks->chunk_size;
   const int64_t end_tile = min64(first_tile + tasks->chunk_size, job->view.tile_count);
   for (int64_t number = first_tile; number < end_tile; number++) {
@@ -130,6 +144,41 @@ static idepth_status reduce_bands(const depth_job* job, envelope_tasks* tasks) {
   return IDEPTH_OK;
 }
 
+/* In slices, since only doubles can be summed. */
+static idepth_status add_up_field(const depth_job* job, float* const* field, double* slice,
+                                  int64_t slice_size) {
+  for (int64_t p = 0; p < job->view.piece_count; p++)
+    for (int64_t first = 0; first < job->view.pieces[p].location_count; first += slice_size) {
+      const int64_t count = min64(slice_size, job->view.pieces[p].location_count - first);
+      for (int64_t x = 0; x < count; x++)
+        slice[x] = field[p][first + x];
+      TRY(idepth_reduce(job, slice, count, IDEPTH_SUM_FLOAT64));
+      for (int64_t x = 0; x < count; x++)
+        field[p][first + x] = (float)slice[x];
+    }
+  return IDEPTH_OK;
+}
+
+static idepth_status finish_gaps(const depth_job* job, const int64_t* members,
+                                 const envelope_tasks* tasks) {
+  enum { SLICE_SIZE = 1 << 16 };
+  double gapped_bands = tasks->band_count - tasks->first_gapped, all = 0;
+  TRY(idepth_reduce(job, &gapped_bands, 1, IDEPTH_MAX_FLOAT64));
+  double* slice = is_split_by_member(job) ? new_array(SLICE_SIZE, sizeof *slice) : NULL;
+  idepth_status status = agree_allocated(job, slice || !is_split_by_member(job));
+  for (int64_t b = 0, k = 0; status == IDEPTH_OK && b < tasks->band_count; b++) {
+    idepth_gaps* gaps = tasks->gaps + b;
+    for (; k < tasks->bands[b].size; k++)
+      all += gap_mark(members[k]);
+    gaps->all = (float)all;
+    gaps->found = tasks->band_count - b <= (int64_t)gapped_bands;
+    if (gaps->found && slice)
+      status = add_up_field(job, gaps->field, slice, SLICE_SIZE);
+  }
+  free(slice);
+  return status;
+}
+
 static void find_spans(const ensemble_view* view, const uint8_t* touched, idepth_span* spans) {
   memset(spans, 0, (size_t)view->piece_count * sizeof *spans);
   for (int64_t number = 0; number < view->tile_count; number++) {
@@ -156,6 +205,8 @@ static idepth_status build_envelopes(depth_job* job, const int64_t* members, lis
   if (job->ensemble.step_count > 1)
     return IDEPTH_ERROR_UNSUPPORTED;
   job->shape = idepth_make_shape(&job->mask, FOR_LEVEL);
+  if (job->mask.model == IDEPTH_PROBABILITY || job->mask.model == IDEPTH_LABEL)
+    tasks->gaps = NULL;
   for (int64_t k = 0; k < count; k++) {
     if (members[k] < 0 || members[k] >= job->ensemble.member_count)
       return IDEPTH_ERROR_ARGUMENT;
@@ -177,20 +228,32 @@ static idepth_status build_envelopes(depth_job* job, const int64_t* members, lis
     TRY(reduce_bands(job, tasks));
   if (spans)
     find_spans(&job->view, tasks->touched, spans);
-  return IDEPTH_OK;
+  return tasks->gaps ? finish_gaps(job, members, tasks) : IDEPTH_OK;
 }
 
 idepth_status idepth_envelopes(const idepth_ensemble* ensemble, const idepth_mask* mask,
                                const int64_t* members, const idepth_band* bands, int32_t band_count,
                                const idepth_execution* execution, idepth_span* spans) {
+  return idepth_envelopes_and_gaps(ensemble, mask, members, bands, band_count, execution, spans,
+                                   NULL);
+}
+
+idepth_status idepth_envelopes_and_gaps(const idepth_ensemble* ensemble, const idepth_mask* mask,
+                                        const int64_t* members, const idepth_band* bands,
+                                        int32_t band_count, const idepth_execution* execution,
+                                        idepth_span* spans, idepth_gaps* gaps) {
   if (!members || !bands || band_count < 1)
     return IDEPTH_ERROR_ARGUMENT;
   for (int32_t b = 0; b < band_count; b++)
-    if (bands[b].size < (b > 0 ? bands[b - 1].size : 1) || bands[b].size > IDEPTH_MAX_MEMBERS)
+    if (bands[b].size < (b > 0 ? bands[b - 1].size : 1) || bands[b].size > IDEPTH_MAX_MEMBERS ||
+        (gaps && !gaps[b].field))
       return IDEPTH_ERROR_ARGUMENT;
+  for (int32_t b = 0; gaps && b < band_count; b++)
+    gaps[b] = (idepth_gaps){gaps[b].field};
 
   depth_job job;
-  envelope_tasks tasks = {bands, band_count, .best_position = INT64_MAX};
+  envelope_tasks tasks = {bands, band_count, .best_position = INT64_MAX, .gaps = gaps,
+                          .first_gapped = band_count};
   listed_member* listed = new_array(bands[band_count - 1].size, sizeof *listed);
   idepth_status status = idepth_open_job(&job, ensemble, mask, execution);
   if (status == IDEPTH_OK)

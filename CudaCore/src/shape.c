@@ -139,8 +139,7 @@ static mask_shape from_level_shape(const idepth_mask* mask) {
   return shape;
 }
 
-/* The smallest float >= bound. Kernels read denormals as 0, so a positive bound stays normal. */
-static float float_at_least(double bound) {
+float idepth_float_at_least(double bound) {
   if (bound > 0 && bound < FLT_MIN)
     return FLT_MIN;
   if (fabs(bound) > FLT_MAX)
@@ -182,8 +181,8 @@ mask_shape idepth_make_shape(const idepth_mask* mask, shape_purpose purpose) {
   if (shape.high < 0 && shape.high > -DBL_MIN)
     shape.high = -DBL_MIN;
   shape.zero_stays = zero_stays(&shape);
-  shape.narrow.low = float_at_least(shape.low);
-  shape.narrow.high = -float_at_least(-shape.high);
+  shape.narrow.low = idepth_float_at_least(shape.low);
+  shape.narrow.high = -idepth_float_at_least(-shape.high);
   shape.narrow.offset = (float)shape.offset;
   shape.needs_double =
       !shape_is_crisp(&shape) &&

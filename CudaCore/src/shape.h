@@ -57,4 +57,7 @@ bool idepth_mask_is_resolved(const idepth_mask* mask);
 
 mask_shape idepth_make_shape(const idepth_mask* mask, shape_purpose purpose);
 
+/* The smallest float >= bound. Kernels read denormals as 0, so a positive bound stays normal. */
+float idepth_float_at_least(double bound);
+
 #endif

@@ -26,6 +26,8 @@ const char* idepth_status_text(idepth_status status) {
     return "CUDA cannot be used.";
   case IDEPTH_ERROR_CALLBACK:
     return "The load or reduce callback failed.";
+  case IDEPTH_ERROR_CELL:
+    return "A cell of the mesh is invalid, or cannot be measured.";
   }
   return "Unknown status.";
 }

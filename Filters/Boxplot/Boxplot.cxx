@@ -21,9 +21,11 @@ double ContourLevel(Core& core, const idepth_mask& mask) {
   return level;
 }
 
-const Contourer& ContourerFor(const Snapshot& input, std::optional<Contourer>& kept) {
+const Contourer& ContourerFor(const Core& core, std::optional<Contourer>& kept) {
+  const Snapshot& input = core.Input.InMemory();
   if (!kept || kept->Shared != input.SharedGrid() || kept->OnCells != input.List().OnCells)
-    kept.emplace(input.SharedGrid(), input.List().OnCells);
+    core.Input.Ranks().Together(
+        [&] { kept.emplace(input.SharedGrid(), input.List().OnCells, core.Unreported()); });
   return *kept;
 }
 
@@ -41,8 +43,7 @@ std::vector<int64_t> KeepOnly(const std::vector<int64_t>& keys, std::map<int64_t
 Boxplot::Boxplot(Core& core, Ranking& ranking, const BoxplotSettings& settings,
                  BoxplotMemory& memory)
     : Library(core), Ranks(ranking), Chosen(settings), Shown(memory.Shown),
-      Contours(ContourerFor(core.Input.InMemory(), memory.Contours)),
-      Shared(*this->Contours.Shared),
+      Contours(ContourerFor(core, memory.Contours)), Shared(*this->Contours.Shared),
       Draws(!core.Input.InMemory().List().SplitByMember || core.Input.Ranks().Rank() == 0),
       Mask(ranking.Mask(core)),
       Queue(core, this->Contours, settings, ContourLevel(core, this->Mask), this->Draws) {}
@@ -169,21 +170,20 @@ void Boxplot::MakeMissing(BoxplotMemory::Cluster& shown, const std::vector<int64
                           const std::vector<int64_t>& sizes, const std::vector<int64_t>& outliers) {
   const double share = 0.5 / this->Library.Chosen.Clusters;
   const std::vector<int64_t> newOutliers = KeepOnly(outliers, shown.Outliers);
-  Envelopes made = this->Levels(typical, KeepOnly(sizes, shown.Envelopes), 0.6 * share);
+  Envelopes made = this->MakeLevels(typical, KeepOnly(sizes, shown.Envelopes), 0.6 * share);
   for (auto& [size, envelope] : made) {
-    const Field outer = this->Contours.OnPoints(envelope.Union);
-    this->Queue.Add(envelope.Outer, outer);
+    const auto outer = std::move(envelope.OuterLevels), inner = std::move(envelope.InnerLevels);
+    this->Queue.Add(envelope.Outer, {outer});
     if (size == MedianSize)
       continue;
-    const Field inner = this->Contours.OnPoints(envelope.Intersection);
-    this->Queue.Add(envelope.Inner, inner);
+    this->Queue.Add(envelope.Inner, {inner});
     if (this->Shared.Dimension == 2)
-      this->Queue.Add(envelope.Filled, outer, inner);
+      this->Queue.Add(envelope.Filled, {outer, inner});
   }
   for (const int64_t member : newOutliers) {
-    Envelopes own =
-        this->Levels({member}, {MedianSize}, 0.4 * share / static_cast<double>(newOutliers.size()));
-    this->Queue.Add(shown.Outliers[member], this->Contours.OnPoints(own[MedianSize].Union));
+    Envelopes own = this->MakeLevels({member}, {MedianSize},
+                                     0.4 * share / static_cast<double>(newOutliers.size()));
+    this->Queue.Add(shown.Outliers[member], {own[MedianSize].OuterLevels});
   }
   this->Queue.Run();
   for (auto& [size, envelope] : made) {
@@ -194,13 +194,16 @@ void Boxplot::MakeMissing(BoxplotMemory::Cluster& shown, const std::vector<int64
 }
 
 // Envelopes of these ascending sizes, with levels in their fields and no surfaces yet.
-Boxplot::Envelopes Boxplot::Levels(const std::vector<int64_t>& members,
-                                   const std::vector<int64_t>& sizes, double progress) {
+Boxplot::Envelopes Boxplot::MakeLevels(const std::vector<int64_t>& members,
+                                       const std::vector<int64_t>& sizes, double progress) {
   Core& core = this->Library;
   Envelopes made;
   if (sizes.empty())
     return made;
   std::vector<idepth_band> requests;
+  std::vector<Field> gapFields;
+  std::vector<idepth_gaps> gaps;
+  gapFields.reserve(sizes.size());
   for (const int64_t size : sizes) {
     Envelope& envelope = made[size];
     envelope.Union = this->NewField();
@@ -208,16 +211,25 @@ Boxplot::Envelopes Boxplot::Levels(const std::vector<int64_t>& members,
       envelope.Intersection = this->NewField();
     requests.push_back({std::max<int64_t>(1, size), envelope.Union.Pointers(),
                         size != MedianSize ? envelope.Intersection.Pointers() : nullptr});
+    gaps.push_back({gapFields.emplace_back(this->NewField()).Pointers()});
   }
   std::vector<idepth_span> spans(this->Shared.Pieces.size());
   const idepth_ensemble ensemble = core.Input.Describe();
-  core.Check(idepth_envelopes(&ensemble, &this->Mask, members.data(), requests.data(),
-                              static_cast<int32_t>(requests.size()),
-                              core.Execution(this->Progress, this->Progress + progress),
-                              spans.data()));
+  core.Check(idepth_envelopes_and_gaps(&ensemble, &this->Mask, members.data(), requests.data(),
+                                       static_cast<int32_t>(requests.size()),
+                                       core.Execution(this->Progress, this->Progress + progress),
+                                       spans.data(), gaps.data()));
   this->Progress += progress;
-  for (auto& [size, envelope] : made)
+  for (size_t b = 0; b < sizes.size(); b++) {
+    Envelope& envelope = made[sizes[b]];
     envelope.Union.Spans = envelope.Intersection.Spans = spans;
+    const auto found = gaps[b].found ? std::optional(gapFields[b]) : std::nullopt;
+    // A union has a value where any of its members has, and an intersection where all have.
+    envelope.OuterLevels = std::make_shared<Levels>(
+        Levels{envelope.Union, this->Contours.OnCells, found, gaps[b].all});
+    envelope.InnerLevels =
+        std::make_shared<Levels>(Levels{envelope.Intersection, this->Contours.OnCells, found, 1});
+  }
   return made;
 }
 

@@ -14,6 +14,7 @@ namespace inclusion {
 struct Envelope {
   Field Union, Intersection;
   Surface Outer, Inner, Filled;
+  std::shared_ptr<Levels> OuterLevels, InnerLevels; // until they are queued
 };
 
 // What the last boxplot showed, so that the next makes only what has changed.
@@ -53,8 +54,8 @@ private:
   void BuildCluster(int cluster, vtkMultiBlockDataSet* surfaces);
   void MakeMissing(BoxplotMemory::Cluster& shown, const std::vector<int64_t>& typical,
                    const std::vector<int64_t>& sizes, const std::vector<int64_t>& outliers);
-  Envelopes Levels(const std::vector<int64_t>& members, const std::vector<int64_t>& sizes,
-                   double progress);
+  Envelopes MakeLevels(const std::vector<int64_t>& members, const std::vector<int64_t>& sizes,
+                       double progress);
   void TurnIntoMask(Field& levels) const;
   void FillFields(vtkMultiBlockDataSet* fields) const;
   Field NewField() const;

@@ -1,166 +1,131 @@
 #include "Contourer.h"
 
-#include "Corners.h"
-#include "IndexSpace.h"
-#include "Ranges.h"
+#include "CaseTables.h"
+#include "CoreStatus.h"
+#include "CurvedCells.h"
+#include "Finish.h"
 
-#include <vtkAppendPolyData.h>
-#include <vtkContour3DLinearGrid.h>
-#include <vtkContourFilter.h>
-#include <vtkDataSetSurfaceFilter.h>
-#include <vtkFlyingEdges3D.h>
-#include <vtkIdList.h>
+#include <vtkCellArray.h>
+#include <vtkDoubleArray.h>
+#include <vtkFloatArray.h>
 #include <vtkPointData.h>
-#include <vtkTableBasedClipDataSet.h>
-#include <vtkUnstructuredGrid.h>
+#include <vtkTypeInt64Array.h>
 
 #include <algorithm>
 
 namespace inclusion {
 namespace {
 
-// Shares the piece's points, so that fields apply as they are.
-vtkSmartPointer<vtkDataSet> CountedCells(const Grid& grid, size_t p) {
-  vtkDataSet* piece = grid.Pieces[p];
-  if (grid.ExcludedCells[p].empty())
-    return piece;
-  auto* source = vtkUnstructuredGrid::SafeDownCast(piece);
-  vtkNew<vtkUnstructuredGrid> mesh;
-  mesh->SetPoints(vtkPointSet::SafeDownCast(piece)->GetPoints());
-  mesh->AllocateEstimate(piece->GetNumberOfCells(), 4);
-  vtkNew<vtkIdList> ids;
-  for (vtkIdType cell = 0; cell < piece->GetNumberOfCells(); cell++) {
-    if (!grid.Counts(p, cell))
-      continue;
-    source ? source->GetFaceStream(cell, ids) : piece->GetCellPoints(cell, ids);
-    mesh->InsertNextCell(piece->GetCellType(cell), ids);
-  }
-  return mesh;
+idepth_outline OnPiece(const Outline& outline, size_t p) {
+  const Levels &outer = *outline.Outer, &last = outline.Inner ? *outline.Inner : outer;
+  return {outer.Values.Values[p], outline.Inner ? last.Values.Values[p] : nullptr,
+          outer.Values.Spans[p], outer.Gaps ? outer.Gaps->Values[p] : nullptr,
+          last.ValuelessCells.empty() ? nullptr : last.ValuelessCells[p].data()};
 }
 
-template <typename Filter>
-Surface Run(const vtkNew<Filter>& filter, vtkDataSet* input, double level) {
-  filter->SetInputData(input);
-  filter->SetValue(0, level);
-  filter->ComputeNormalsOff();
-  filter->Update();
-  return vtkPolyData::SafeDownCast(filter->GetOutputDataObject(0));
+// Removes the curved cells from those that were found, and returns them.
+std::vector<int64_t> TakeCurved(const idepth_grid& piece, idepth_outline& found) {
+  int64_t* end = found.cells + found.cell_count;
+  int64_t* curved = std::stable_partition(
+      found.cells, end, [&](int64_t cell) { return !idepth_is_curved(piece.types[cell]); });
+  found.cell_count = curved - found.cells;
+  return {curved, end};
 }
 
-Surface ContourOf(vtkDataSet* domain, double level) {
-  if (auto* image = vtkImageData::SafeDownCast(domain); image && image->GetDataDimension() == 3) {
-    vtkNew<vtkFlyingEdges3D> filter;
-    filter->ComputeScalarsOff();
-    return Run(filter, domain, level);
-  }
-  if (domain->IsA("vtkUnstructuredGrid") &&
-      vtkContour3DLinearGrid::CanFullyProcessDataObject(domain, OuterArray)) {
-    vtkNew<vtkContour3DLinearGrid> filter;
-    filter->MergePointsOn();
-    return Run(filter, domain, level);
-  }
-  return Run(vtkNew<vtkContourFilter>(), domain, level);
+template <typename Array, typename T>
+vtkSmartPointer<Array> AdoptedArray(T* values, int64_t tuples, int components) {
+  vtkNew<Array> array;
+  array->SetNumberOfComponents(components);
+  array->SetVoidArray(values, tuples * components, 0, Array::VTK_DATA_ARRAY_USER_DEFINED);
+  array->SetArrayFreeFunction(idepth_free);
+  return array;
 }
 
-Surface RegionOf(vtkDataSet* domain, double level) {
-  vtkSmartPointer<vtkDataSet> rest = domain;
-  for (const char* name : {OuterArray, InnerArray}) {
-    if (rest->GetNumberOfCells() == 0)
-      return Surface::New();
-    vtkNew<vtkTableBasedClipDataSet> clip;
-    rest->GetPointData()->SetActiveScalars(name);
-    clip->SetInputData(rest);
-    clip->SetValue(level);
-    clip->SetInsideOut(name == InnerArray);
-    clip->Update();
-    rest = clip->GetOutput();
+Surface AdoptedSurface(const idepth_surface& made, int dimension) {
+  vtkNew<vtkPoints> points;
+  points->SetData(AdoptedArray<vtkDoubleArray>(made.points, made.point_count, 3));
+  vtkNew<vtkCellArray> cells;
+  cells->SetData(
+      AdoptedArray<vtkTypeInt64Array>(made.offsets, made.cell_count + 1, 1).Get(),
+      AdoptedArray<vtkTypeInt64Array>(made.connectivity, made.offsets[made.cell_count], 1).Get());
+  const auto normals =
+      made.normals ? AdoptedArray<vtkFloatArray>(made.normals, made.point_count, 3) : nullptr;
+  auto surface = Surface::New();
+  if (made.cell_count == 0)
+    return surface;
+  surface->SetPoints(points);
+  dimension == 2   ? surface->SetPolys(cells)
+  : dimension == 1 ? surface->SetLines(cells)
+                   : surface->SetVerts(cells);
+  if (normals) {
+    normals->SetName("Normals");
+    RecordRange(normals, {0, made.point_count});
+    surface->GetPointData()->SetNormals(normals);
   }
-  vtkNew<vtkDataSetSurfaceFilter> surface;
-  surface->SetInputData(rest);
-  surface->Update();
-  return surface->GetOutput();
+  return surface;
 }
 
 } // namespace
 
-Contourer::Contourer(std::shared_ptr<const Grid> shared, bool onCells)
+Contourer::Contourer(std::shared_ptr<const Grid> shared, bool onCells, const idepth_execution* run)
     : Shared(std::move(shared)), OnCells(onCells) {
   const Grid& grid = *this->Shared;
   grid.Owners.Together([&] {
     for (size_t p = 0; p < grid.Pieces.size(); p++)
-      this->Meshes.push_back(PointDimensions(grid.Pieces[p]) ? nullptr : CountedCells(grid, p));
+      if (const int64_t cell = grid.Facts[p].shapeless_cell; cell >= 0)
+        throw Error("Mend the mesh, or use Inclusion Depth with Weighting Uniform for the ranks "
+                    "alone. ",
+                    grid.NameCell(p, cell), ", cannot be contoured: ", grid.FaultOf(p, cell));
   });
-  if (!onCells)
-    return;
-  this->CellsAround = Field(grid, false, grid.Owners);
-  for (size_t p = 0; p < grid.Pieces.size(); p++)
-    AddToCorners<float>(grid, p, nullptr, {0, grid.Pieces[p]->GetNumberOfCells()},
-                        this->CellsAround.Values[p]);
-  grid.Shared.AddUp(this->CellsAround.Values, grid.Owners);
+  if (onCells)
+    this->Averager.emplace(grid, run);
 }
 
-Field Contourer::OnPoints(const Field& field) const {
-  if (!this->OnCells)
-    return field;
+void Contourer::MoveToPoints(const std::vector<Outline>& outlines, int threads) const {
+  std::vector<Levels*> all;
+  for (const Outline& outline : outlines)
+    for (Levels* levels : {outline.Outer.get(), outline.Inner.get()})
+      if (levels)
+        all.push_back(levels);
+  if (this->Averager)
+    this->Averager->MoveToPoints(all, threads);
+}
+
+std::vector<Surface> Contourer::Extract(const std::vector<Outline>& outlines, double level,
+                                        const idepth_execution* run) const {
   const Grid& grid = *this->Shared;
-  Field means(grid, false, grid.Owners);
-  for (size_t p = 0; p < means.Values.size(); p++)
-    AddToCorners(grid, p, field.Values[p], field.Spans[p], means.Values[p]);
-  grid.Shared.AddUp(means.Values, grid.Owners);
-  for (size_t p = 0; p < means.Values.size(); p++)
-    for (int64_t x = 0; x < means.Spans[p].end; x++)
-      if (means.Values[p][x] != 0)
-        means.Values[p][x] /= this->CellsAround.Values[p][x];
-  return means;
-}
-
-bool Contourer::IsThreadSafe() const {
-  return std::none_of(this->Meshes.begin(), this->Meshes.end(),
-                      [](vtkDataSet* mesh) { return mesh; });
-}
-
-// Even asking a data set for a point writes to it.
-vtkSmartPointer<vtkDataSet> Contourer::OwnCopy(vtkDataSet* grid) const {
-  const std::lock_guard<std::mutex> guard(this->Copying);
-  auto copy = vtk::TakeSmartPointer(grid->NewInstance());
-  copy->CopyStructure(grid);
-  return copy;
-}
-
-Surface Contourer::Extract(const Field& outer, const Field* inner, double level) const {
-  const Grid& grid = *this->Shared;
-  std::vector<Surface> parts;
-  for (size_t p = 0; p < this->Meshes.size(); p++) {
-    const bool structured = !this->Meshes[p];
-    const auto piece = this->OwnCopy(structured ? grid.Pieces[p] : this->Meshes[p]);
-    vtkSmartPointer<vtkDataSet> domain;
-    if (!structured && piece->GetNumberOfCells() > 0) {
-      domain = piece;
-      domain->GetPointData()->AddArray(Renamed(outer.Arrays[p], OuterArray));
-      if (inner)
-        domain->GetPointData()->AddArray(Renamed(inner->Arrays[p], InnerArray));
-    } else if (structured && CellSpans(piece, grid.Dimension)) {
-      domain = CropInIndexSpace(piece, outer.Values[p], inner ? inner->Values[p] : nullptr,
-                                outer.Spans[p], level);
-    }
-    if (!domain)
-      continue;
-    domain->GetPointData()->SetActiveScalars(OuterArray);
-    const Surface found = inner ? RegionOf(domain, level) : ContourOf(domain, level);
-    if (found->GetNumberOfCells() == 0)
-      continue;
-    parts.push_back(Surface::New());
-    parts.back()->CopyStructure(found);
-    if (structured)
-      parts.back() = PlaceOnGrid(parts.back(), piece, grid.ExcludedCells[p]);
+  const size_t count = outlines.size();
+  std::vector<idepth_grid> pieces(grid.Pieces.size());
+  std::vector<const idepth_grid*> pointers;
+  std::vector<idepth_outline> found(pieces.size() * count);
+  std::vector<CoreArray<int64_t>> owners;
+  std::vector<std::vector<Surface>> curvedParts(count);
+  owners.reserve(found.size());
+  for (size_t p = 0; p < pieces.size(); p++) {
+    pointers.push_back(&(pieces[p] = grid.Counted(p)));
+    idepth_outline* own = &found[p * count];
+    for (size_t k = 0; k < count; k++)
+      own[k] = OnPiece(outlines[k], p);
+    Require(idepth_find_cells(&pieces[p], level, run, own, static_cast<int32_t>(count)));
+    for (size_t k = 0; k < count; k++)
+      owners.push_back(Adopted(own[k].cells));
+    for (size_t k = 0; grid.Facts[p].has_curved_cells && k < count; k++)
+      if (const std::vector<int64_t> cells = TakeCurved(pieces[p], own[k]); !cells.empty())
+        curvedParts[k].push_back(
+            CurvedOutline(grid.Pieces[p], cells, own[k], level, grid.Dimension));
   }
-  if (parts.size() <= 1)
-    return parts.empty() ? Surface::New() : parts.front();
-  vtkNew<vtkAppendPolyData> append;
-  for (const Surface& part : parts)
-    append->AddInputData(part);
-  append->Update();
-  return append->GetOutput();
+  std::vector<idepth_surface> made(count);
+  Require(idepth_contour(pointers.data(), static_cast<int64_t>(pieces.size()), found.data(), level,
+                         &CaseTables(), run, made.data(), static_cast<int32_t>(count)));
+  std::vector<Surface> surfaces;
+  for (size_t k = 0; k < count; k++)
+    surfaces.push_back(AdoptedSurface(made[k], grid.Dimension - !outlines[k].Inner));
+  for (size_t k = 0; k < count; k++)
+    if (!curvedParts[k].empty()) {
+      curvedParts[k].push_back(surfaces[k]);
+      surfaces[k] = WithNormals(Appended(curvedParts[k]), grid);
+    }
+  return surfaces;
 }
 
 } // namespace inclusion

@@ -1,42 +1,37 @@
-// Contours of fields on one grid, by VTK's filters, without cracks or doubled faces at seams.
+// Contours of fields on one grid, without cracks or doubled faces at seams.
 #pragma once
 
-#include "Field.h"
+#include "Levels.h"
 
 #include <vtkPolyData.h>
 
 #include <memory>
-#include <mutex>
 
 namespace inclusion {
 
 using Surface = vtkSmartPointer<vtkPolyData>;
 
+// The boundary of Outer >= level; with Inner, on a grid of two dimensions, the band between both.
+struct Outline {
+  std::shared_ptr<Levels> Outer, Inner;
+};
+
 class Contourer {
 public:
-  // Collective over the grid's owners.
-  Contourer(std::shared_ptr<const Grid> grid, bool onCells);
+  // Collective over the grid's owners, as is the next.
+  Contourer(std::shared_ptr<const Grid> grid, bool onCells, const idepth_execution* run);
 
-  // A field of cells becomes the mean of the cells around each point, as in Cell Data to Point
-  // Data. Collective over the grid's owners.
-  Field OnPoints(const Field& field) const;
+  void MoveToPoints(const std::vector<Outline>& outlines, int threads) const;
 
-  // The boundary of outer >= level; with `inner`, on a grid of two dimensions, the region inside
-  // `outer` and outside `inner`. Takes fields on points.
-  Surface Extract(const Field& outer, const Field* inner, double level) const;
-
-  // Whether threads may call Extract at once. The cells of a mesh are read through shared buffers.
-  bool IsThreadSafe() const;
+  // This rank's part of each outline, which must be on points. Triangles come with normals.
+  std::vector<Surface> Extract(const std::vector<Outline>& outlines, double level,
+                               const idepth_execution* run) const;
 
   const std::shared_ptr<const Grid> Shared;
   const bool OnCells;
 
 private:
-  vtkSmartPointer<vtkDataSet> OwnCopy(vtkDataSet* grid) const;
-
-  DataSets Meshes;   // the cells that count; null if structured
-  Field CellsAround; // how many count at each point
-  mutable std::mutex Copying;
+  std::optional<CellAverager> Averager;
 };
 
 } // namespace inclusion

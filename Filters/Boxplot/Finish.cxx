@@ -1,7 +1,7 @@
 #include "Finish.h"
 
 #include "Palette.h"
-#include "Structured.h"
+#include "Ranges.h"
 
 #include <vtkAppendPolyData.h>
 #include <vtkCellData.h>
@@ -9,7 +9,6 @@
 #include <vtkDoubleArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyDataConnectivityFilter.h>
-#include <vtkPolyDataNormals.h>
 #include <vtkTriangleMeshPointNormals.h>
 #include <vtkWindowedSincPolyDataFilter.h>
 
@@ -24,18 +23,12 @@ Surface Through(vtkPolyDataAlgorithm* filter, vtkPolyData* input) {
   return filter->GetOutput();
 }
 
-Surface Joined(const std::vector<vtkSmartPointer<vtkDataObject>>& parts, const Grid& grid) {
-  vtkNew<vtkAppendPolyData> append;
-  append->AddInputData(Surface::New());
-  for (const auto& part : parts)
-    if (auto* surface = vtkPolyData::SafeDownCast(part))
-      append->AddInputData(surface);
-  append->Update();
+Surface Joined(const std::vector<Surface>& parts, const Grid& grid) {
   vtkNew<vtkCleanPolyData> merge;
-  merge->SetTolerance(grid.Shared.Exist() ? 1e-6 : 0);
+  merge->SetTolerance(grid.IsInPieces() ? 1e-6 : 0);
   merge->ConvertLinesToPointsOff();
   merge->ConvertPolysToLinesOff();
-  return Through(merge, append->GetOutput());
+  return Through(merge, Appended(parts));
 }
 
 Surface LargestPart(vtkPolyData* contour) {
@@ -60,32 +53,36 @@ Surface Smoothed(Surface contour, int passes) {
   return contour;
 }
 
-Surface WithNormals(vtkPolyData* contour, const Grid& grid) {
-  // Cells of a mesh may be inside out, and so then are their triangles.
-  if (!grid.Pieces.empty() && PointDimensions(grid.Pieces.front()) &&
-      contour->GetNumberOfPolys() == contour->GetNumberOfCells())
-    return Through(vtkNew<vtkTriangleMeshPointNormals>(), contour);
-  vtkNew<vtkPolyDataNormals> normals;
-  normals->SplittingOff();
-  return Through(normals, contour);
+} // namespace
+
+Surface Appended(const std::vector<Surface>& parts) {
+  vtkNew<vtkAppendPolyData> append;
+  append->AddInputData(Surface::New());
+  for (const Surface& part : parts)
+    if (part)
+      append->AddInputData(part);
+  append->Update();
+  append->GetOutput()->GetPointData()->Initialize();
+  return append->GetOutput();
 }
 
-} // namespace
+Surface WithNormals(vtkPolyData* contour, const Grid& grid) {
+  return grid.Dimension == 3 ? Through(vtkNew<vtkTriangleMeshPointNormals>(), contour)
+                             : Surface(contour);
+}
 
 bool NeedsWholeSurface(const Grid& grid, const BoxplotSettings& settings) {
   return settings.LargestPartOnly || (settings.Smoothing > 0 && grid.Dimension == 3);
 }
 
-Surface Polish(const std::vector<vtkSmartPointer<vtkDataObject>>& parts, const Grid& grid,
+Surface Polish(const std::vector<Surface>& parts, const Grid& grid,
                const BoxplotSettings& settings) {
-  Surface contour = NeedsWholeSurface(grid, settings)
-                        ? Joined(parts, grid)
-                        : Surface(vtkPolyData::SafeDownCast(parts.front()));
+  Surface contour = Joined(parts, grid);
   if (settings.LargestPartOnly)
     contour = LargestPart(contour);
   if (grid.Dimension == 3)
     contour = Smoothed(contour, settings.Smoothing);
-  return grid.Dimension == 3 ? WithNormals(contour, grid) : contour;
+  return WithNormals(contour, grid);
 }
 
 Surface Painted(vtkPolyData* plain, double part, int cluster, bool flat) {
@@ -94,7 +91,8 @@ Surface Painted(vtkPolyData* plain, double part, int cluster, bool flat) {
   vtkNew<vtkDoubleArray> code, color;
   code->SetName(PartArray);
   code->SetNumberOfValues(surface->GetNumberOfCells());
-  code->FillValue(PartCode(part, cluster));
+  std::fill_n(code->GetPointer(0), surface->GetNumberOfCells(), PartCode(part, cluster));
+  RecordRange(code, {0, surface->GetNumberOfCells()});
   surface->GetCellData()->SetScalars(code);
   color->SetName("Color");
   color->SetNumberOfComponents(4);

@@ -6,11 +6,17 @@
 
 namespace inclusion {
 
+// One surface, without arrays.
+Surface Appended(const std::vector<Surface>& parts);
+
+// The contours of solids get normals.
+Surface WithNormals(vtkPolyData* contour, const Grid& grid);
+
 // Connected parts and smoothing reach across seams, so they need the surface whole, on rank 0.
 bool NeedsWholeSurface(const Grid& grid, const BoxplotSettings& settings);
 
-// Joins the parts of a contour, smooths, keeps the largest part and adds normals, as asked.
-Surface Polish(const std::vector<vtkSmartPointer<vtkDataObject>>& parts, const Grid& grid,
+// Joins the parts of such a contour, and smooths it and keeps its largest part as asked.
+Surface Polish(const std::vector<Surface>& parts, const Grid& grid,
                const BoxplotSettings& settings);
 
 // A shallow copy with the cell array Part and the field array Color.

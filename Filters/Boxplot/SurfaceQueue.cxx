@@ -5,44 +5,56 @@
 
 namespace inclusion {
 
-// Members are streamed to save memory, of which each thread would take a field's worth.
 SurfaceQueue::SurfaceQueue(const Core& core, const Contourer& contourer,
                            const BoxplotSettings& settings, double level, bool draws)
-    : Ranks(core.Input.Ranks()), Contours(contourer), Chosen(settings), Level(level), Draws(draws),
-      Threads(contourer.IsThreadSafe() && !core.Input.IsStreamed() ? std::min(core.Threads(), 8)
-                                                                   : 1),
-      Capacity(static_cast<size_t>(this->Ranks.Max(this->Threads))) {}
+    : Library(core), Contours(contourer), Chosen(settings), Level(level), Draws(draws) {}
 
-void SurfaceQueue::Add(Surface& result, const Field& outer, const std::optional<Field>& inner) {
-  this->Orders.push_back({&result, outer, inner, {}});
-  if (this->Orders.size() == this->Capacity)
+// Members are streamed to save memory, so then no field waits for others.
+void SurfaceQueue::Add(Surface& result, const Outline& outline) {
+  this->Outlines.push_back(outline);
+  this->Results.push_back(&result);
+  if (this->Outlines.size() == (this->Library.Input.IsStreamed() ? 1 : 8))
     this->Run();
 }
 
-void SurfaceQueue::ForEachOrder(const std::function<void(Order&)>& work) {
-  this->Ranks.Together([&] {
-    ForEachInParallel(static_cast<int64_t>(this->Orders.size()), this->Threads,
-                      [&](int64_t k) { work(this->Orders[k]); });
+void SurfaceQueue::Run() {
+  if (this->Outlines.empty())
+    return;
+  std::vector<Surface> surfaces(this->Outlines.size());
+  std::generate(surfaces.begin(), surfaces.end(), [] { return Surface::New(); });
+  // Split by member, the grid's only owner is the rank that draws.
+  const Team& all = this->Library.Input.Ranks();
+  all.Together([&] {
+    if (this->Draws)
+      this->Contours.MoveToPoints(this->Outlines, this->Library.Threads());
   });
+  all.Together([&] {
+    if (this->Draws)
+      surfaces = this->Contours.Extract(this->Outlines, this->Level, this->Library.Unreported());
+  });
+  if (NeedsWholeSurface(*this->Contours.Shared, this->Chosen))
+    this->PolishContours(surfaces);
+  for (size_t k = 0; k < surfaces.size(); k++)
+    *this->Results[k] = surfaces[k];
+  this->Outlines.clear();
+  this->Results.clear();
 }
 
-void SurfaceQueue::Run() {
+// Side by side, since VTK may give each just one thread.
+void SurfaceQueue::PolishContours(std::vector<Surface>& surfaces) const {
   const Grid& grid = *this->Contours.Shared;
-  this->ForEachOrder([&](Order& order) {
-    *order.Result = this->Draws
-                        ? this->Contours.Extract(order.Outer, order.Inner ? &*order.Inner : nullptr,
-                                                 this->Level)
-                        : Surface::New();
+  std::vector<std::vector<Surface>> parts(surfaces.size());
+  for (size_t k = 0; k < surfaces.size(); k++)
+    if (!this->Outlines[k].Inner)
+      for (const auto& part : grid.Owners.Gather(surfaces[k]))
+        parts[k].emplace_back(vtkPolyData::SafeDownCast(part));
+  this->Library.Input.Ranks().Together([&] {
+    ForEachInParallel(static_cast<int64_t>(surfaces.size()), this->Library.Threads(),
+                      [&](int64_t k) {
+                        if (!this->Outlines[k].Inner)
+                          surfaces[k] = Polish(parts[k], grid, this->Chosen);
+                      });
   });
-  const Team gatherers = NeedsWholeSurface(grid, this->Chosen) ? grid.Owners : Team::Alone();
-  for (Order& order : this->Orders)
-    if (!order.Inner)
-      order.Parts = gatherers.Gather(*order.Result);
-  this->ForEachOrder([&](Order& order) {
-    if (!order.Inner)
-      *order.Result = Polish(order.Parts, grid, this->Chosen);
-  });
-  this->Orders.clear();
 }
 
 } // namespace inclusion

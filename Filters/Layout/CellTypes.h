@@ -1,4 +1,4 @@
-// Cell types, whose interface changed with VTK 9.6 (ParaView 6.1).
+// What differs between versions of VTK in the cells of a mesh.
 #pragma once
 
 #include <vtkUnsignedCharArray.h>
@@ -13,11 +13,11 @@
 
 namespace inclusion {
 
-inline int DimensionOfType(unsigned char type) {
+inline const char* CellTypeName(int type) {
 #if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 6, 0)
-  return vtkCellTypeUtilities::GetDimension(type);
+  return vtkCellTypeUtilities::GetClassNameFromTypeId(type);
 #else
-  return vtkCellTypes::GetDimension(type);
+  return vtkCellTypes::GetClassNameFromTypeId(type);
 #endif
 }
 
@@ -26,6 +26,14 @@ inline vtkDataArray* CellTypesOf(vtkUnstructuredGrid* mesh) {
   return mesh->GetCellTypes();
 #else
   return mesh->GetCellTypesArray();
+#endif
+}
+
+inline bool HasFaces(vtkUnstructuredGrid* mesh) {
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 20240301)
+  return mesh->GetPolyhedronFaces() && mesh->GetPolyhedronFaceLocations();
+#else
+  return mesh->GetFaces() && mesh->GetFaceLocations();
 #endif
 }
 

@@ -1,6 +1,7 @@
 #include "Ensemble.h"
 
 #include "Error.h"
+#include "RepeatedPoints.h"
 
 #include <vtkFieldData.h>
 
@@ -49,6 +50,8 @@ bool Ensemble::Update(const Source& source, const Settings& settings) {
   const bool seriesChanged = this->AllRanks.Any(
       source.Stamp != this->Upstream.Stamp || source.Times != this->Upstream.Times ||
       settings.MemberSettings::Key() != this->Used.MemberSettings::Key());
+  if (settings.Weighting != this->Used.Weighting) // other points may be excluded
+    idepth_cache_clear(this->Cache());
   if (settings.WeightSettings::Key() != this->Used.WeightSettings::Key())
     idepth_cache_forget_weights(this->Cache());
   this->Upstream = source;
@@ -62,7 +65,7 @@ bool Ensemble::Update(const Source& source, const Settings& settings) {
     }
     return seriesChanged;
   }
-  const bool changed = this->Loaded.Update(source.Current(), settings, this->AllRanks);
+  const bool changed = this->Load(source.Current());
   if (changed) {
     idepth_cache_clear(this->Cache());
     this->MemberNames = NamesOf(this->Loaded.List());
@@ -70,16 +73,39 @@ bool Ensemble::Update(const Source& source, const Settings& settings) {
   return this->SpansTime() ? seriesChanged : changed;
 }
 
+bool Ensemble::Load(vtkDataObject* input, const Snapshot::Series* series) {
+  return this->Loaded.Update(input, this->Used, this->AllRanks, &this->Upstream.Run, series);
+}
+
+void Ensemble::WithFirstCopiesOnly(const std::function<void()>& work) {
+  const auto grid = this->Loaded.SharedGrid();
+  if (this->Loaded.List().OnCells || !HasWeightedCopies(*grid) ||
+      !(grid->IsInPieces() || grid->HasUnstructured))
+    return;
+  bool repeats = false;
+  this->AllRanks.Together([&] { repeats = grid->PointSeams(&this->Upstream.Run).Exist(); });
+  if (!repeats)
+    return;
+  const auto reweigh = [&](bool firstCopiesOnly) {
+    this->Used.FirstCopiesOnly = firstCopiesOnly;
+    if (!this->IsStreamed() && !this->SpansTime()) // which are weighed as they are loaded
+      this->Load(this->Current());
+  };
+  reweigh(true);
+  work();
+  reweigh(false);
+}
+
 void Ensemble::LoadMember(size_t member) {
   const Snapshot::Series series{this->MemberNames[member], this->MemberNames.front()};
   this->Loaded.Release();
-  this->Loaded.Update(this->Upstream.AtStep(member), this->Used, this->AllRanks, &series);
+  this->Load(this->Upstream.AtStep(member), &series);
 }
 
 void Ensemble::LoadStep(size_t step) {
   const bool splitByMember = this->Loaded.List().SplitByMember;
   this->Loaded.Release();
-  this->Loaded.Update(this->Upstream.AtStep(step), this->Used, this->AllRanks);
+  this->Load(this->Upstream.AtStep(step));
   idepth_cache_clear(this->Cache());
   if (this->Loaded.List().Members.size() != this->MemberNames.size() ||
       this->Loaded.List().SplitByMember != splitByMember)

@@ -14,6 +14,7 @@ struct Source {
   std::function<vtkDataObject*(size_t step)> AtStep; // runs the pipeline
   std::function<vtkDataObject*()> Current;           // at the time that the filter was asked for
   vtkMTimeType Stamp = 0;                            // changes when any step may have
+  idepth_execution Run{};                            // for the work on its grids
 };
 
 // Whether the members are streamed or spread over ranks, so that pairs cannot be compared.
@@ -33,6 +34,12 @@ public:
   // The members at the current step, or with their steps laid end to end.
   idepth_ensemble Describe(bool overTime = false);
 
+  // After a pass over time, brings the current step back in.
+  void ReturnToCurrentStep() { this->Update(this->Upstream, this->Used); }
+
+  // If several copies of a point have weight, calls `work` while only one of each has.
+  void WithFirstCopiesOnly(const std::function<void()>& work);
+
   // Throws what went wrong in a load, which the core only knows as a status.
   void RethrowLoadFailure();
 
@@ -45,6 +52,7 @@ public:
   vtkDataObject* Current() const { return this->Upstream.Current(); }
 
 private:
+  bool Load(vtkDataObject* input, const Snapshot::Series* series = nullptr);
   void LoadMember(size_t member);
   void LoadStep(size_t step);
 

@@ -1,13 +1,12 @@
 #include "Grid.h"
 
 #include "CellTypes.h"
-#include "Error.h"
+#include "CoreStatus.h"
 #include "GridMatch.h"
 #include "Locations.h"
-#include "Structured.h"
+#include "Overlaps.h"
 
-#include <vtkDataSetAttributes.h>
-#include <vtkIdList.h>
+#include <vtkFieldData.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
@@ -15,9 +14,26 @@
 namespace inclusion {
 namespace {
 
+using Ghost = vtkDataSetAttributes;
+
+Flags UncountedCells(const Grid& grid, size_t p, const idepth_execution* run) {
+  Flags flags = GhostFlags(grid.Pieces[p], true,
+                           Ghost::DUPLICATECELL | Ghost::HIDDENCELL | Ghost::REFINEDCELL);
+  const Flags hiddenPoints = GhostFlags(grid.Pieces[p], false, Ghost::HIDDENPOINT);
+  if (hiddenPoints.empty() && grid.Facts[p].lowest_dimension >= grid.Dimension)
+    return flags;
+  flags.resize(grid.Pieces[p]->GetNumberOfCells());
+  Require(idepth_flag_cells(&grid.Views[p].Whole, grid.Dimension,
+                            hiddenPoints.empty() ? nullptr : hiddenPoints.data(), run,
+                            flags.data()));
+  return flags;
+}
+
+} // namespace
+
 Flags GhostFlags(vtkDataSet* grid, bool onCells, int bits) {
   auto* ghosts = vtkUnsignedCharArray::SafeDownCast(
-      AttributesOf(grid, onCells)->GetArray(vtkDataSetAttributes::GhostArrayName()));
+      AttributesOf(grid, onCells)->GetArray(Ghost::GhostArrayName()));
   if (!ghosts || ghosts->GetNumberOfValues() != LocationCount(grid, onCells))
     return {};
   Flags flags(ghosts->GetNumberOfValues());
@@ -26,85 +42,101 @@ Flags GhostFlags(vtkDataSet* grid, bool onCells, int bits) {
   return std::count(flags.begin(), flags.end(), 1) > 0 ? flags : Flags();
 }
 
-// Of each cell; a structured grid has one entry for all.
-std::vector<uint8_t> CellDimensionsOf(vtkDataSet* grid) {
-  if (const auto size = PointDimensions(grid))
-    return {static_cast<uint8_t>(
-        std::count_if(size->begin(), size->end(), [](int64_t n) { return n > 1; }))};
-  std::array<uint8_t, 256> ofType{};
-  ofType.fill(UINT8_MAX);
-  std::vector<uint8_t> dimensions(grid->GetNumberOfCells());
-  for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); cell++) {
-    const auto type = static_cast<unsigned char>(grid->GetCellType(cell));
-    if (ofType[type] == UINT8_MAX)
-      ofType[type] = static_cast<uint8_t>(DimensionOfType(type));
-    dimensions[cell] = ofType[type];
-  }
-  return dimensions;
-}
-
-Flags UncountedCells(vtkDataSet* grid, const std::vector<uint8_t>& dimensions, int dimension) {
-  Flags flags = GhostFlags(grid, true,
-                           vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL |
-                               vtkDataSetAttributes::REFINEDCELL);
-  const Flags hiddenPoints = GhostFlags(grid, false, vtkDataSetAttributes::HIDDENPOINT);
-  if (hiddenPoints.empty() &&
-      std::all_of(dimensions.begin(), dimensions.end(), [&](int d) { return d == dimension; }))
-    return flags;
-  flags.resize(grid->GetNumberOfCells());
-  vtkNew<vtkIdList> ids;
-  for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); cell++) {
-    if (!hiddenPoints.empty())
-      grid->GetCellPoints(cell, ids);
-    flags[cell] |=
-        dimensions[dimensions.size() > 1 ? cell : 0] < dimension ||
-        std::any_of(ids->begin(), ids->end(), [&](vtkIdType id) { return hiddenPoints[id]; });
-  }
-  return flags;
-}
-
-} // namespace
-
 vtkSmartPointer<vtkDataSet> GeometryOf(vtkDataSet* data) {
   auto geometry = vtk::TakeSmartPointer(data->NewInstance());
   geometry->CopyStructure(data);
-  for (const bool onCells : {false, true})
-    if (vtkDataArray* ghosts =
-            AttributesOf(data, onCells)->GetArray(vtkDataSetAttributes::GhostArrayName()))
+  for (const bool onCells : {false, true}) {
+    if (vtkDataArray* ghosts = AttributesOf(data, onCells)->GetArray(Ghost::GhostArrayName()))
       AttributesOf(geometry, onCells)->AddArray(ghosts);
+    if (vtkDataArray* shape = ShapeArrayOf(data, onCells))
+      AttributesOf(geometry, onCells)
+          ->SetAttribute(shape, onCells ? Ghost::HIGHERORDERDEGREES : Ghost::RATIONALWEIGHTS);
+  }
   if (vtkAbstractArray* marker = data->GetFieldData()->GetAbstractArray(GeographicMarker))
     geometry->GetFieldData()->AddArray(marker);
   return geometry;
 }
 
-Grid::Grid(const DataSets& reference, const Team& owners) : Owners(owners) {
-  std::vector<std::vector<uint8_t>> dimensions;
+Grid::Grid(const DataSets& reference, std::string member, const Team& owners,
+           const idepth_execution* run)
+    : Owners(owners), Member(std::move(member)), Edges(reference.size()) {
   owners.Together([&] {
-    for (const auto& piece : reference) {
-      this->Pieces.push_back(GeometryOf(piece));
-      this->Geographic = this->Geographic || piece->GetFieldData()->HasArray(GeographicMarker);
-      dimensions.push_back(CellDimensionsOf(piece));
-      for (const int dimension : dimensions.back())
-        this->Dimension = std::max(this->Dimension, dimension);
-    }
+    for (const auto& piece : reference)
+      this->AddPiece(piece, run);
   });
   this->Dimension = static_cast<int>(owners.Max(this->Dimension));
   this->Geographic = owners.Any(this->Geographic);
+  this->HasOnlyImages = !owners.Any(!this->HasOnlyImages);
+  this->HasUnstructured = owners.Any(this->HasUnstructured) && this->Dimension > 0;
   owners.Together([&] {
-    for (size_t p = 0; p < reference.size(); p++) {
-      this->ExcludedPoints.push_back(
-          GhostFlags(reference[p], false,
-                     vtkDataSetAttributes::DUPLICATEPOINT | vtkDataSetAttributes::HIDDENPOINT));
-      this->ExcludedCells.push_back(UncountedCells(reference[p], dimensions[p], this->Dimension));
-    }
+    for (size_t p = 0; p < reference.size(); p++)
+      this->ExcludedCells.push_back(UncountedCells(*this, p, run));
   });
-  this->Shared = Seams(this->Pieces, owners, this->ExcludedPoints, this->ExcludedCells);
-  this->Built.Modified();
+  this->GatherBounds();
+  ExcludeRepeatedCells(*this, run);
 }
 
-bool Grid::IsSameAs(const DataSets& pieces) const {
+void Grid::AddPiece(vtkDataSet* piece, const idepth_execution* run) {
+  this->Pieces.push_back(vtk::TakeSmartPointer(piece->NewInstance()));
+  this->Pieces.back()->DeepCopy(GeometryOf(piece));
+  const idepth_grid& view = this->Views.emplace_back(this->Pieces.back()).Whole;
+  idepth_grid_facts& facts = this->Facts.emplace_back(idepth_grid_facts{sizeof facts});
+  const idepth_status status = idepth_check_grid(&view, run, &facts);
+  if (status == IDEPTH_ERROR_CELL)
+    throw Error("Write the mesh again, or mend the filter that made it. ",
+                this->NameCell(this->Pieces.size() - 1, facts.invalid_cell),
+                ", has points or faces that do not fit its type or do not exist.");
+  Require(status);
+  this->Dimension = std::max(this->Dimension, facts.highest_dimension);
+  this->Geographic = this->Geographic || piece->GetFieldData()->HasArray(GeographicMarker);
+  this->HasOnlyImages = this->HasOnlyImages && view.kind == IDEPTH_IMAGE;
+  this->HasUnstructured = this->HasUnstructured || view.kind == IDEPTH_MESH;
+}
+
+void Grid::GatherBounds() {
+  std::vector<double> total{static_cast<double>(this->Pieces.size())};
+  this->Owners.Sum(total);
+  if (total[0] < 2)
+    return;
+  std::vector<double> bounds(6 * this->Pieces.size());
+  for (size_t p = 0; p < this->Pieces.size(); p++)
+    idepth_grid_bounds(&this->Views[p].Whole, &bounds[6 * p]);
+  this->Bounds = this->Owners.Concatenate(bounds, this->FirstPiece);
+  this->FirstPiece /= 6;
+}
+
+std::string Grid::NameCell(size_t piece, int64_t cell) const {
+  const int type = this->Views[piece].Whole.types[cell];
+  return Text("Cell ", cell, " of member '", this->Member, "', a ", CellTypeName(type), " (type ",
+              type, ")");
+}
+
+const char* Grid::FaultOf(size_t piece, int64_t cell) const {
+  const uint8_t type = this->Views[piece].Whole.types[cell];
+  if (idepth_is_curved(type))
+    return "the number of its points fits no degree up to 20, or not the one that the attribute "
+           "HigherOrderDegrees gives.";
+  return type == VTK_POLYHEDRON ? "its faces do not close." : "VTK defines no shape for this type.";
+}
+
+const Seams& Grid::PointSeams(const idepth_execution* run) const {
+  if (!this->SharedPoints)
+    this->SharedPoints.emplace(*this, run);
+  return *this->SharedPoints;
+}
+
+const float* Grid::ShortestEdges(size_t piece, const idepth_execution* run) const {
+  if (this->Edges[piece].empty()) {
+    std::vector<float> edges(this->Pieces[piece]->GetNumberOfPoints());
+    Require(idepth_shortest_edges(&this->Views[piece].Whole, run, edges.data()));
+    this->Edges[piece] = std::move(edges);
+  }
+  return this->Edges[piece].data();
+}
+
+bool Grid::IsSameAs(const DataSets& pieces, const idepth_execution* run) const {
   const auto same = [&](vtkDataSet* ours, vtkDataSet* theirs) {
-    return ours->GetMTime() < this->Built && GridDifference(ours, theirs, 0).empty() &&
+    return GridDifference(ours, theirs, 0, run).empty() &&
            ours->GetFieldData()->HasArray(GeographicMarker) ==
                theirs->GetFieldData()->HasArray(GeographicMarker);
   };

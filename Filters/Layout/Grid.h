@@ -1,36 +1,70 @@
 // The grid that all members share, as far as this rank has it.
 #pragma once
 
+#include "CoreGrid.h"
+#include "DataSets.h"
 #include "Seams.h"
+
+#include <optional>
 
 namespace inclusion {
 
-struct Grid {
+// It is a copy, since it outlives its time step, and some readers free their arrays behind VTK's
+// back.
+class Grid {
+public:
   // `owners` are the ranks that hold a piece of it each. Collective over them.
-  Grid(const DataSets& reference, const Team& owners);
+  Grid(const DataSets& reference, std::string member, const Team& owners,
+       const idepth_execution* run);
 
   // Whether these pieces are exactly this grid, so that what was derived from it still holds.
-  bool IsSameAs(const DataSets& pieces) const;
+  bool IsSameAs(const DataSets& pieces, const idepth_execution* run) const;
 
-  const Flags& Excluded(size_t piece, bool onCells) const {
-    return (onCells ? this->ExcludedCells : this->ExcludedPoints)[piece];
+  // The cells of a piece that count.
+  idepth_grid Counted(size_t piece) const {
+    return this->Views[piece].Without(this->ExcludedCells[piece]);
   }
 
-  bool Counts(size_t piece, vtkIdType cell) const {
-    return this->ExcludedCells[piece].empty() || !this->ExcludedCells[piece][cell];
-  }
+  // "Cell 7 of member 'a', a vtkWedge (type 13)".
+  std::string NameCell(size_t piece, int64_t cell) const;
+
+  // Why a cell that has passed the check has no shape, as the end of a sentence.
+  const char* FaultOf(size_t piece, int64_t cell) const;
+
+  // Found when first asked for. Collective over the owners.
+  const Seams& PointSeams(const idepth_execution* run) const;
+
+  // At each point of a piece, found when first asked for.
+  const float* ShortestEdges(size_t piece, const idepth_execution* run) const;
 
   Team Owners;
-  DataSets Pieces; // geometry and ghost arrays only
-  // Hidden, or counted in another piece; also cells of less than the grid's dimension.
-  std::vector<Flags> ExcludedPoints, ExcludedCells;
-  Seams Shared;
-  int Dimension = 0; // of the highest cells
-  bool Geographic = false;
-  vtkTimeStamp Built;
+  std::string Member; // whose grid it is
+  DataSets Pieces;    // see GeometryOf
+  std::vector<CoreGrid> Views;
+  std::vector<idepth_grid_facts> Facts;
+  // Hidden, counted in another piece, or of less than the grid's dimension.
+  std::vector<Flags> ExcludedCells;
+
+  // The rest is of all ranks' pieces.
+  std::vector<double> Bounds; // six a piece, if there are several
+  size_t FirstPiece = 0;      // this rank's
+  int Dimension = 0;          // of the highest cells
+  bool Geographic = false, HasOnlyImages = true, HasUnstructured = false;
+
+  bool IsInPieces() const { return !this->Bounds.empty(); }
+
+private:
+  void AddPiece(vtkDataSet* piece, const idepth_execution* run);
+  void GatherBounds();
+
+  mutable std::optional<Seams> SharedPoints;
+  mutable std::vector<std::vector<float>> Edges;
 };
 
-// A data set with the same points, cells, ghost arrays and marks, but no values.
+// Shares the points, cells, ghost arrays and marks of a data set, but not its values.
 vtkSmartPointer<vtkDataSet> GeometryOf(vtkDataSet* data);
+
+// The locations whose ghost flags have one of these bits.
+Flags GhostFlags(vtkDataSet* grid, bool onCells, int bits);
 
 } // namespace inclusion

@@ -1,15 +1,14 @@
 #include "GridMatch.h"
 
 #include "CellTypes.h"
-#include "Error.h"
+#include "CoreGrid.h"
+#include "CoreStatus.h"
 #include "Locations.h"
 #include "Structured.h"
 
 #include <vtkCellArray.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkFieldData.h>
-#include <vtkIdList.h>
-#include <vtkIdTypeArray.h>
 #include <vtkMath.h>
 #include <vtkMatrix3x3.h>
 #include <vtkPolyData.h>
@@ -85,17 +84,43 @@ double Gap(vtkDataArray* a, vtkDataArray* b) {
   return gap;
 }
 
-double PositionGap(vtkDataSet* reference, vtkDataSet* other) {
-  if (auto* mesh = vtkPointSet::SafeDownCast(reference))
-    return Gap(mesh->GetPoints()->GetData(),
-               static_cast<vtkPointSet*>(other)->GetPoints()->GetData());
-  auto* rectilinear = vtkRectilinearGrid::SafeDownCast(reference);
-  if (!rectilinear)
-    return CornerGap(reference, other, PointDimensions(reference).value_or(Index3{1, 1, 1}), {});
+// Of an image or a rectilinear grid; 0 if it has none.
+double ShortestEdge(vtkDataSet* grid) {
+  double shortest = VTK_DOUBLE_MAX;
+  const auto consider = [&](double length) {
+    shortest = length > 0 ? std::min(shortest, length) : shortest;
+  };
+  if (auto* image = vtkImageData::SafeDownCast(grid))
+    for (int axis = 0; axis < 3; axis++)
+      consider(image->GetDimensions()[axis] > 1 ? std::abs(image->GetSpacing()[axis]) : 0);
+  if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(grid))
+    for (vtkDataArray* axis : AxesOf(rectilinear))
+      for (vtkIdType k = 1; k < axis->GetNumberOfTuples(); k++)
+        consider(std::abs(axis->GetComponent(k, 0) - axis->GetComponent(k - 1, 0)));
+  return shortest < VTK_DOUBLE_MAX ? shortest : 0;
+}
+
+// This and the next give how far points lie apart, or 0 if all are within the tolerance.
+double LatticeGap(vtkDataSet* reference, vtkDataSet* other, double tolerance) {
   double gap = 0;
-  for (int axis = 0; axis < 3; axis++)
-    gap = std::max(
-        gap, Gap(AxesOf(rectilinear)[axis], AxesOf(static_cast<vtkRectilinearGrid*>(other))[axis]));
+  if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(reference))
+    for (int axis = 0; axis < 3; axis++)
+      gap = std::max(gap, Gap(AxesOf(rectilinear)[axis],
+                              AxesOf(static_cast<vtkRectilinearGrid*>(other))[axis]));
+  else
+    gap = CornerGap(reference, other, PointDimensions(reference).value_or(Index3{1, 1, 1}), {});
+  return gap == 0 || gap <= tolerance * ShortestEdge(reference) ? 0 : gap;
+}
+
+double MeshGap(vtkPointSet* reference, vtkPointSet* other, double tolerance,
+               const idepth_execution* run, const std::function<const float*()>& shortestEdges) {
+  if (SameBytes(reference->GetPoints()->GetData(), other->GetPoints()->GetData()))
+    return 0;
+  std::vector<vtkSmartPointer<vtkDataArray>> owners;
+  double gap = 0;
+  Require(idepth_largest_shift(CoordinatesOf(reference, owners).data(),
+                               CoordinatesOf(other, owners).data(), reference->GetNumberOfPoints(),
+                               shortestEdges ? shortestEdges() : nullptr, tolerance, run, &gap));
   return gap;
 }
 
@@ -160,29 +185,9 @@ void CopyReordered(vtkDataSetAttributes* from, vtkDataSetAttributes* to, const I
 
 } // namespace
 
-double SmallestCell(vtkDataSet* grid) {
-  double smallest = VTK_DOUBLE_MAX;
-  const auto consider = [&](double length) {
-    smallest = length > 0 ? std::min(smallest, length) : smallest;
-  };
-  if (auto* image = vtkImageData::SafeDownCast(grid)) {
-    for (int axis = 0; axis < 3; axis++)
-      consider(image->GetDimensions()[axis] > 1 ? std::abs(image->GetSpacing()[axis]) : 0);
-  } else if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(grid)) {
-    for (vtkDataArray* axis : AxesOf(rectilinear))
-      for (vtkIdType k = 1; k < axis->GetNumberOfTuples(); k++)
-        consider(std::abs(axis->GetComponent(k, 0) - axis->GetComponent(k - 1, 0)));
-  } else {
-    for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); cell++) {
-      double box[6];
-      grid->GetCellBounds(cell, box);
-      consider(Distance({box[0], box[2], box[4]}, {box[1], box[3], box[5]}));
-    }
-  }
-  return smallest < VTK_DOUBLE_MAX ? smallest : 0;
-}
-
-std::string GridDifference(vtkDataSet* reference, vtkDataSet* other, double tolerance) {
+std::string GridDifference(vtkDataSet* reference, vtkDataSet* other, double tolerance,
+                           const idepth_execution* run,
+                           const std::function<const float*()>& shortestEdges) {
   if (reference == other)
     return {};
   const bool images = reference->IsA("vtkImageData") && other->IsA("vtkImageData");
@@ -192,11 +197,17 @@ std::string GridDifference(vtkDataSet* reference, vtkDataSet* other, double tole
       reference->GetNumberOfPoints() != other->GetNumberOfPoints() ||
       reference->GetNumberOfCells() != other->GetNumberOfCells())
     return Text("it has ", SizeOf(other), ", not ", SizeOf(reference));
-  const double gap = PositionGap(reference, other);
-  if (gap != 0 && (tolerance == 0 || !(gap <= tolerance * SmallestCell(reference))))
+  auto* mesh = vtkPointSet::SafeDownCast(reference);
+  const double gap =
+      mesh ? MeshGap(mesh, static_cast<vtkPointSet*>(other), tolerance, run, shortestEdges)
+           : LatticeGap(reference, other, tolerance);
+  if (gap != 0)
     return Text("its points lie elsewhere, by up to ", gap);
   if (!SameConnectivity(reference, other))
     return "its cells connect other points";
+  for (const bool onCells : {false, true})
+    if (Gap(ShapeArrayOf(reference, onCells), ShapeArrayOf(other, onCells)) != 0)
+      return "its cells have other degrees or rational weights";
   if (!SameGhosts(reference, other, false) || !SameGhosts(reference, other, true))
     return "other cells or points of it are hidden or ghosts";
   return {};
@@ -206,7 +217,7 @@ vtkSmartPointer<vtkDataSet> Reoriented(vtkDataSet* reference, vtkDataSet* other)
   if (!reference->IsA("vtkImageData") || !other->IsA("vtkImageData"))
     return nullptr;
   const Index3 size = *PointDimensions(reference), otherSize = *PointDimensions(other);
-  const double tolerance = CellTolerance * SmallestCell(reference);
+  const double tolerance = CellTolerance * ShortestEdge(reference);
   AxisMap map;
   do {
     if (size != Index3{otherSize[map.Order[0]], otherSize[map.Order[1]], otherSize[map.Order[2]]})

@@ -18,7 +18,7 @@ const char* Kind(bool onCells) {
   return onCells ? "cell" : "point";
 }
 
-// The arrays that can hold values: not VTK's bookkeeping, and not the weights.
+// The arrays that can hold values: not VTK's bookkeeping, the cells' shape or the weights.
 Names ValueArrays(vtkDataSet* grid, bool onCells, const MemberSettings& settings) {
   static const Names bookkeeping{"vtkGhostType", "vtkValidPointMask", "vtkOriginalPointIds",
                                  "vtkOriginalCellIds"};
@@ -27,7 +27,7 @@ Names ValueArrays(vtkDataSet* grid, bool onCells, const MemberSettings& settings
   for (int k = 0; k < attributes->GetNumberOfArrays(); k++) {
     vtkDataArray* array = attributes->GetArray(k);
     const std::string name = array && array->GetName() ? array->GetName() : "";
-    if (array && !Contains(bookkeeping, name) &&
+    if (array && array != ShapeArrayOf(grid, onCells) && !Contains(bookkeeping, name) &&
         (name.empty() || name != settings.WeightArray.Name))
       names.push_back(name);
   }

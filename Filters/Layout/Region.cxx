@@ -1,30 +1,27 @@
 #include "Region.h"
 
-#include "ArrayView.h"
-#include "Locations.h"
+#include "CoreStatus.h"
 #include "Memory.h"
 
-#include <cmath>
+#include <algorithm>
 
 namespace inclusion {
 
-bool KeepRegion(vtkDataSet* piece, bool onCells, const std::array<double, 6>& region,
-                PieceWeights& weights) {
-  vtkDataArray* given = weights.Values.values ? weights.Owners.back().Get() : nullptr;
-  const auto kept =
-      ZeroArray(given ? VTK_DOUBLE : VTK_UNSIGNED_CHAR, LocationCount(piece, onCells));
-  bool any = false;
-  ForEachLocation(piece, onCells, [&](vtkIdType id, const Point3& at) {
-    for (size_t axis = 0; axis < 3; axis++) {
-      const double rounding = 1e-12 * std::abs(at[axis]);
-      if (at[axis] < region[2 * axis] - rounding || at[axis] > region[2 * axis + 1] + rounding)
-        return;
-    }
-    kept->SetComponent(id, 0, given ? given->GetComponent(id, 0) : 1);
-    any = true;
-  });
-  weights.Values = ViewOf(kept, 0, weights.Owners);
-  return any;
+bool KeepRegion(const idepth_grid& piece, bool onCells, const std::array<double, 6>& region,
+                PieceWeights& weights, const idepth_execution* run) {
+  const int64_t count = onCells ? piece.cell_count : piece.point_count;
+  const auto flags = ZeroArray(VTK_UNSIGNED_CHAR, count);
+  auto* inside = static_cast<uint8_t*>(flags->GetVoidPointer(0));
+  Require(idepth_flag_within(&piece, onCells, region.data(), run, inside));
+  if (weights.Values.values) {
+    double* values = weights.Rewritten(count);
+    std::transform(values, values + count, inside, values,
+                   [](double weight, bool kept) { return kept ? weight : 0; });
+  } else {
+    weights.Owners.push_back(flags);
+    weights.Values = {inside, IDEPTH_UINT8, 1};
+  }
+  return std::find(inside, inside + count, 1) != inside + count;
 }
 
 } // namespace inclusion

@@ -1,43 +1,52 @@
-// The points and cells that several pieces of a grid share, on one rank or across ranks. They are
-// found by position, since pieces often come without ghost arrays or global ids.
+// The points of a grid that coincide: between its pieces, and within one.
 #pragma once
 
-#include "DataSets.h"
+#include "Overlaps.h"
 #include "Team.h"
 
 namespace inclusion {
 
-using Flags = std::vector<uint8_t>; // one a location; empty if none is set
-
+// All methods but Exist are collective over the grid's owners.
 class Seams {
 public:
-  // Flags every copy of a point or cell but one, preferring copies that have no flag. Collective.
-  Seams(const DataSets& pieces, const Team& team, std::vector<Flags>& excludedPoints,
-        std::vector<Flags>& excludedCells);
-  Seams() = default;
+  Seams(const Grid& grid, const idepth_execution* run);
 
-  bool Exist() const { return this->GroupCount > 0; }
+  // On any rank.
+  bool Exist() const { return this->Anywhere; }
 
-  // Gives every copy of a shared point the sum over its copies. Collective.
-  template <typename T>
-  void AddUp(const std::vector<T*>& pointValues, const Team& team) const {
+  // For each group, the sum of term(copy) over its copies on all ranks.
+  template <typename Term>
+  std::vector<double> Sums(Term term) const {
     std::vector<double> sums(this->GroupCount);
-    for (const Copy& copy : this->Points)
-      sums[copy.Group] += pointValues[copy.Piece][copy.Id];
-    team.Sum(sums);
-    for (const Copy& copy : this->Points)
-      pointValues[copy.Piece][copy.Id] = static_cast<T>(sums[copy.Group]);
+    for (const Copy& copy : this->Copies)
+      sums[copy.Group] += term(copy);
+    this->Owners.Reduce(sums.data(), this->SharedCount, IDEPTH_SUM_FLOAT64);
+    return sums;
   }
 
-  struct Copy {
-    size_t Piece;
-    vtkIdType Id;
-    size_t Group;
-  };
+  // Likewise the largest term, or 0.
+  template <typename Term>
+  std::vector<double> Maxima(Term term) const {
+    std::vector<double> maxima(this->GroupCount);
+    for (const Copy& copy : this->Copies)
+      maxima[copy.Group] = std::max<double>(maxima[copy.Group], term(copy));
+    this->Owners.Reduce(maxima.data(), this->SharedCount, IDEPTH_MAX_FLOAT64);
+    return maxima;
+  }
+
+  // Gives every copy the sum over the copies of its point.
+  void AddUp(const std::vector<float*>& values) const;
+
+  std::vector<Copy> Copies; // within a group, by piece and then id
+  size_t GroupCount = 0;
 
 private:
-  std::vector<Copy> Points;
-  size_t GroupCount = 0;
+  void AddRepeats(const Grid& grid, size_t piece, std::pair<size_t, size_t> shared,
+                  const idepth_execution* run);
+
+  Team Owners;
+  int64_t SharedCount = 0; // the first groups, which span pieces and which all ranks know
+  bool Anywhere = false;
 };
 
 } // namespace inclusion

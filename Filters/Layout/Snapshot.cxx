@@ -5,6 +5,7 @@
 #include "GridMatch.h"
 #include "Locations.h"
 #include "Region.h"
+#include "RepeatedPoints.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
@@ -40,9 +41,9 @@ Member ReferenceOf(const MemberList& list, const std::string& weightArray, const
   return reference;
 }
 
-vtkSmartPointer<vtkDataSet> OnGrid(vtkDataSet* grid, vtkDataSet* piece, const std::string& name,
+vtkSmartPointer<vtkDataSet> OnGrid(vtkDataSet* grid, vtkDataSet* piece,
+                                   const std::string& difference, const std::string& name,
                                    const std::string& referenceName) {
-  const std::string difference = GridDifference(grid, piece, CellTolerance);
   if (difference.empty())
     return piece;
   if (auto reordered = Reoriented(grid, piece);
@@ -55,7 +56,7 @@ vtkSmartPointer<vtkDataSet> OnGrid(vtkDataSet* grid, vtkDataSet* piece, const st
 } // namespace
 
 bool Snapshot::Update(vtkDataObject* input, const Settings& settings, const Team& team,
-                      const Series* series) {
+                      const idepth_execution* run, const Series* series) {
   const vtkMTimeType stamp = StampOf(input);
   const bool changed = team.Any(stamp != this->InputStamp ||
                                 settings.MemberSettings::Key() != this->Used.MemberSettings::Key());
@@ -71,21 +72,26 @@ bool Snapshot::Update(vtkDataObject* input, const Settings& settings, const Team
     }
     if (series)
       this->Members.Members.front().Name = series->Step;
-    if (!laterStep) {
-      this->Reference = ReferenceOf(this->Members, settings.WeightArray.Name, team);
-      this->ChooseGrid(team);
-    }
-    team.Together([&] { this->ViewMembers(settings); });
+    // Members often share their arrays with the first, and never with the grid's copy of them.
+    const Member first = laterStep ? Member{this->FirstName, this->Geometry->Pieces, {}}
+                                   : ReferenceOf(this->Members, settings.WeightArray.Name, team);
+    if (!laterStep)
+      this->ChooseGrid(first, team, run);
+    team.Together([&] {
+      this->ViewMembers(first.Pieces, settings, run);
+      if (!laterStep)
+        this->KeepWeightArrays(first, settings);
+    });
   }
   if ((changed && !laterStep) || settings.WeightSettings::Key() != this->Used.WeightSettings::Key())
-    this->Weigh(settings, team);
+    this->Weigh(settings, team, run);
 
   this->CorePieces.clear();
   for (size_t p = 0; p < this->Arrays.size(); p++) {
-    const Flags& excluded = this->Geometry->Excluded(p, this->Members.OnCells);
+    const Flags& excluded = this->Weighed[p].Excluded;
     this->CorePieces.push_back({LocationCount(this->Geometry->Pieces[p], this->Members.OnCells),
-                                this->Arrays[p].data(), this->Weights[p].Values,
-                                this->Weights[p].Scale,
+                                this->Arrays[p].data(), this->Weighed[p].Values,
+                                this->Weighed[p].Scale,
                                 excluded.empty() ? nullptr : excluded.data()});
   }
   this->InputStamp = stamp;
@@ -100,19 +106,37 @@ void Snapshot::Release() {
   this->CorePieces.clear();
 }
 
-void Snapshot::ChooseGrid(const Team& team) {
+void Snapshot::ChooseGrid(const Member& first, const Team& team, const idepth_execution* run) {
   const Team owners = this->Members.SplitByMember ? Team::Alone() : team;
-  const bool same = this->Geometry && this->Geometry->Owners.Size() == owners.Size() &&
-                    this->Geometry->IsSameAs(this->Reference.Pieces);
+  bool same = this->Geometry && this->Geometry->Owners.Size() == owners.Size();
+  team.Together([&] { same = same && this->Geometry->IsSameAs(first.Pieces, run); });
+  this->FirstName = first.Name;
   if (!team.Any(!same))
     return;
-  this->Geometry = std::make_shared<Grid>(this->Reference.Pieces, owners);
-  this->Sizes.clear();
+  this->Sizes.reset();
+  this->Geometry.reset();
+  team.Together(
+      [&] { this->Geometry = std::make_shared<Grid>(first.Pieces, first.Name, owners, run); });
 }
 
-void Snapshot::ViewMembers(const Settings& settings) {
-  const std::string& referenceName = this->Reference.Name;
-  const auto& grids = this->Geometry->Pieces;
+// Copies, since a series needs those of its first step throughout.
+void Snapshot::KeepWeightArrays(const Member& first, const Settings& settings) {
+  const bool onCells = this->Members.OnCells;
+  const std::string& name = settings.WeightArray.Name;
+  this->WeightArrays.clear();
+  for (const auto& piece : first.Pieces) {
+    vtkDataArray* array = AttributesOf(piece, onCells)->GetArray(name.c_str());
+    if (!array || array->GetNumberOfValues() != LocationCount(piece, onCells))
+      return;
+    this->WeightArrays.push_back(
+        vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(array->GetDataType())));
+    this->WeightArrays.back()->DeepCopy(array);
+  }
+}
+
+void Snapshot::ViewMembers(const DataSets& grids, const Settings& settings,
+                           const idepth_execution* run) {
+  const std::string& referenceName = this->FirstName;
   const std::vector<Member>& members = this->Members.Members;
   this->Arrays.assign(grids.size(), std::vector<idepth_array>(members.size()));
   for (size_t i = 0; i < members.size(); i++) {
@@ -124,7 +148,10 @@ void Snapshot::ViewMembers(const Settings& settings) {
                   "': it has ", member.Pieces.size(), " pieces, not ", grids.size(),
                   ". Bring the members onto one grid with Resample With Dataset.");
     for (size_t p = 0; p < grids.size(); p++) {
-      const auto piece = OnGrid(grids[p], member.Pieces[p], member.Name, referenceName);
+      const std::string difference =
+          GridDifference(grids[p], member.Pieces[p], CellTolerance, run,
+                         [&] { return this->Geometry->ShortestEdges(p, run); });
+      const auto piece = OnGrid(grids[p], member.Pieces[p], difference, member.Name, referenceName);
       vtkDataArray* values =
           AttributesOf(piece, this->Members.OnCells)->GetArray(member.Array.c_str());
       if (!values)
@@ -135,27 +162,34 @@ void Snapshot::ViewMembers(const Settings& settings) {
   }
 }
 
-void Snapshot::Weigh(const Settings& settings, const Team& team) {
+void Snapshot::Weigh(const Settings& settings, const Team& team, const idepth_execution* run) {
   const Grid& grid = *this->Geometry;
-  const bool onCells = this->Members.OnCells;
+  const bool onCells = this->Members.OnCells, given = settings.Weighting == ArrayWeighting;
   this->InputStamp = 0;
-  this->Weights.assign(grid.Pieces.size(), {});
-  if (settings.Weighting == GeometryWeighting) {
-    if (team.Any(this->Sizes.size() != grid.Pieces.size() || this->SizesOnCells != onCells))
-      this->Sizes = GeometryWeights(grid, onCells);
-    this->SizesOnCells = onCells;
-    this->Weights = this->Sizes;
-  } else if (settings.Weighting == ArrayWeighting) {
-    team.Together([&] {
-      this->Weights = ArrayWeights(grid, this->Reference, settings.WeightArray, onCells);
-    });
-  }
+  if (given && team.Any(this->WeightArrays.size() != grid.Pieces.size()))
+    throw Error("Member '", this->FirstName, "' has no one-component ", onCells ? "cell" : "point",
+                " array '", settings.WeightArray.Name,
+                "' to take the weights from. Set WeightArray to one, or choose another Weighting.");
+  // Split by member, each rank is the only owner of its grid.
+  team.Together([&] {
+    if (settings.Weighting != GeometryWeighting) {
+      this->Weighed = GivenWeights(grid, onCells, given ? &this->WeightArrays : nullptr, run);
+    } else {
+      if (!this->Sizes || this->SizesOnCells != onCells)
+        this->Sizes = GeometryWeights(grid, onCells, run);
+      this->SizesOnCells = onCells;
+      this->Weighed = *this->Sizes;
+    }
+    if (settings.FirstCopiesOnly)
+      KeepFirstCopies(grid, this->Weighed, run);
+  });
   if (!settings.UseRegion)
     return;
   bool inside = false;
   team.Together([&] {
     for (size_t p = 0; p < grid.Pieces.size(); p++)
-      inside = KeepRegion(grid.Pieces[p], onCells, settings.Box(), this->Weights[p]) || inside;
+      inside =
+          KeepRegion(grid.Views[p].Whole, onCells, settings.Box(), this->Weighed[p], run) || inside;
   });
   if (!team.Any(inside))
     throw Error("The Region (", Listed(settings.Box()), ") holds no ",

@@ -2,6 +2,7 @@
 // derives is kept for as long as the input and the settings allow.
 #pragma once
 
+#include "Members.h"
 #include "Weights.h"
 
 #include <memory>
@@ -17,7 +18,7 @@ public:
 
   // Returns whether the members have changed. Collective.
   bool Update(vtkDataObject* input, const Settings& settings, const Team& team,
-              const Series* series = nullptr);
+              const idepth_execution* run, const Series* series = nullptr);
 
   // Lets go of the values, so that two steps are not in memory at once. The grid stays.
   void Release();
@@ -29,17 +30,20 @@ public:
   const std::vector<idepth_piece>& Pieces() const { return this->CorePieces; }
 
 private:
-  void ChooseGrid(const Team& team);
-  void ViewMembers(const Settings& settings);
-  void Weigh(const Settings& settings, const Team& team);
+  void ChooseGrid(const Member& first, const Team& team, const idepth_execution* run);
+  void KeepWeightArrays(const Member& first, const Settings& settings);
+  void ViewMembers(const DataSets& grids, const Settings& settings, const idepth_execution* run);
+  void Weigh(const Settings& settings, const Team& team, const idepth_execution* run);
 
   vtkMTimeType InputStamp = 0;
   Settings Used;
   MemberList Members;
-  Member Reference; // the first member's geometry and weights
+  std::string FirstName;
   std::shared_ptr<Grid> Geometry;
-  std::vector<PieceWeights> Sizes, Weights;
+  std::vector<vtkSmartPointer<vtkDataArray>> WeightArrays; // copies of the first member's
+  std::optional<Weights> Sizes;
   bool SizesOnCells = false;
+  Weights Weighed;
   std::vector<std::vector<idepth_array>> Arrays; // [piece][member]
   std::vector<vtkSmartPointer<vtkDataArray>> Owners;
   std::vector<idepth_piece> CorePieces;

@@ -1,15 +1,12 @@
 #include "Weights.h"
 
 #include "ArrayView.h"
-#include "Corners.h"
-#include "Error.h"
+#include "CoreStatus.h"
 #include "Locations.h"
+#include "Memory.h"
+#include "RepeatedPoints.h"
 
-#include <vtkCellData.h>
-#include <vtkCellSizeFilter.h>
-#include <vtkDoubleArray.h>
 #include <vtkMath.h>
-#include <vtkMatrix3x3.h>
 
 #include <algorithm>
 #include <cmath>
@@ -17,131 +14,92 @@
 namespace inclusion {
 namespace {
 
-using Doubles = vtkSmartPointer<vtkDoubleArray>;
-
-Doubles Filled(vtkIdType count, double value) {
-  auto array = Doubles::New();
-  array->SetNumberOfValues(count);
-  array->FillValue(value);
-  return array;
-}
-
-double VoxelSize(vtkImageData* image) {
-  double edges[3][3] = {}, gram[3][3];
-  for (int axis = 0; axis < 3; axis++)
-    for (int c = 0; c < 3; c++)
-      edges[axis][c] = image->GetDirectionMatrix()->GetElement(c, axis) * image->GetSpacing()[axis];
+double VoxelSize(const idepth_grid& image) {
+  double gram[3][3];
   for (int a = 0; a < 3; a++)
     for (int b = 0; b < 3; b++)
-      gram[a][b] = image->GetDimensions()[a] > 1 && image->GetDimensions()[b] > 1
-                       ? vtkMath::Dot(edges[a], edges[b])
+      gram[a][b] = image.dimensions[a] > 1 && image.dimensions[b] > 1
+                       ? vtkMath::Dot(image.steps[a], image.steps[b])
                        : a == b;
   return std::sqrt(std::abs(vtkMath::Determinant3x3(gram)));
 }
 
-// Products of the widths along the axes: a hundred times faster than measuring each cell.
-Doubles BoxSizes(vtkRectilinearGrid* grid) {
-  std::array<std::vector<double>, 3> widths;
-  for (int axis = 0; axis < 3; axis++) {
-    vtkDataArray* ticks = AxesOf(grid)[axis];
-    for (vtkIdType k = 1; k < grid->GetDimensions()[axis]; k++)
-      widths[axis].push_back(std::abs(ticks->GetComponent(k, 0) - ticks->GetComponent(k - 1, 0)));
-    widths[axis].resize(std::max<size_t>(1, widths[axis].size()), 1);
-  }
-  Doubles sizes = Filled(grid->GetNumberOfCells(), 0);
-  double* next = sizes->GetPointer(0);
-  for (const double z : widths[2])
-    for (const double y : widths[1])
-      for (const double x : widths[0])
-        *next++ = x * y * z;
+double* NewValues(PieceWeights& weights, vtkIdType count) {
+  weights.Owners.push_back(ZeroArray(VTK_DOUBLE, count));
+  weights.Values = {weights.Owners.back()->GetVoidPointer(0), IDEPTH_FLOAT64, 1};
+  return static_cast<double*>(weights.Owners.back()->GetVoidPointer(0));
+}
+
+double* Measure(const Grid& grid, size_t p, bool onCells, PieceWeights& weights,
+                const idepth_execution* run) {
+  const idepth_grid piece = grid.Counted(p);
+  double* sizes = NewValues(weights, LocationCount(grid.Pieces[p], onCells));
+  int64_t culprit = 0;
+  const idepth_status status =
+      (onCells ? idepth_cell_sizes : idepth_point_shares)(&piece, run, sizes, &culprit);
+  if (status == IDEPTH_ERROR_CELL)
+    throw Error("Set Weighting to Uniform, or mend the mesh. ", grid.NameCell(p, culprit),
+                ", cannot be measured: ", grid.FaultOf(p, culprit));
+  Require(status);
   return sizes;
 }
 
-Doubles CellSizes(vtkDataSet* grid, int dimension) {
-  if (dimension == 0 || grid->GetNumberOfCells() == 0)
-    return Filled(grid->GetNumberOfCells(), 1);
-  if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(grid))
-    return BoxSizes(rectilinear);
-  vtkNew<vtkCellSizeFilter> measure;
-  measure->SetInputData(grid);
-  measure->SetComputeVertexCount(false);
-  measure->SetComputeLength(dimension == 1);
-  measure->SetComputeArea(dimension == 2);
-  measure->SetComputeVolume(dimension == 3);
-  measure->Update();
-  const char* name = dimension == 1 ? "Length" : dimension == 2 ? "Area" : "Volume";
-  Doubles sizes = vtkDoubleArray::SafeDownCast(
-      vtkDataSet::SafeDownCast(measure->GetOutput())->GetCellData()->GetArray(name));
-  std::transform(sizes->Begin(), sizes->End(), sizes->Begin(),
-                 [](double size) { return std::abs(size); });
-  return sizes;
-}
-
-Doubles PointShares(const Grid& grid, size_t p) {
-  vtkDataSet* piece = grid.Pieces[p];
-  Doubles shares = Filled(piece->GetNumberOfPoints(), 0);
-  const Doubles sizes = CellSizes(piece, grid.Dimension);
-  double* size = sizes->GetPointer(0);
-  const vtkIdType count = sizes->GetNumberOfValues();
-  const bool structured = PointDimensions(piece).has_value();
-  for (vtkIdType cell = 0; cell < count; cell++)
-    size[cell] /= static_cast<double>(structured ? 1 << grid.Dimension : piece->GetCellSize(cell));
-  AddToCorners(grid, p, size, {0, count}, shares->GetPointer(0));
-  return shares;
+Weights OfCells(const Grid& grid) {
+  Weights weights(grid.Pieces.size());
+  for (size_t p = 0; p < weights.size(); p++)
+    weights[p].Excluded = grid.ExcludedCells[p];
+  return weights;
 }
 
 } // namespace
 
-std::vector<PieceWeights> GeometryWeights(const Grid& grid, bool onCells) {
-  const size_t count = grid.Pieces.size();
-  std::vector<PieceWeights> weights(count);
-  std::vector<Doubles> sizes(count);
-  bool hasMesh = false;
-  for (const auto& piece : grid.Pieces)
-    hasMesh = hasMesh || !piece->IsA("vtkImageData");
-  const bool sharesCells = grid.Owners.Any(hasMesh) && !onCells && grid.Dimension > 0;
-  std::vector<double*> shares;
+double* PieceWeights::Rewritten(vtkIdType count) {
+  const idepth_array before = this->Values;
+  double* values = NewValues(*this, count);
+  if (before.values)
+    Require(idepth_rescale(before, count, 1, 0, IDEPTH_FLOAT64, values));
+  else
+    std::fill_n(values, count, 1);
+  return values;
+}
+
+// On a mesh each copy of a point has the shares of its own cells, so none has to be matched.
+Weights GeometryWeights(const Grid& grid, bool onCells, const idepth_execution* run) {
+  const bool sharesCells = !onCells && HasWeightedCopies(grid);
+  Weights weights = onCells       ? OfCells(grid)
+                    : sharesCells ? Weights(grid.Pieces.size())
+                                  : GivenWeights(grid, false, nullptr, run);
   grid.Owners.Together([&] {
-    for (size_t p = 0; p < count; p++) {
-      auto* image = vtkImageData::SafeDownCast(grid.Pieces[p]);
-      if (sharesCells)
-        shares.push_back((sizes[p] = PointShares(grid, p))->GetPointer(0));
-      else if (image)
-        weights[p].Scale = VoxelSize(image);
-      else if (onCells)
-        sizes[p] = CellSizes(grid.Pieces[p], grid.Dimension);
+    for (size_t p = 0; p < weights.size(); p++) {
+      const idepth_grid piece = grid.Counted(p);
+      const vtkIdType count = LocationCount(grid.Pieces[p], onCells);
+      double* sizes = nullptr;
+      if (piece.kind == IDEPTH_IMAGE && !sharesCells)
+        weights[p].Scale = VoxelSize(piece);
+      else if (grid.Dimension > 0 || grid.Facts[p].shapeless_cell >= 0)
+        sizes = Measure(grid, p, onCells, weights[p], run);
+      if (sharesCells && piece.excluded) {
+        weights[p].Excluded.resize(count);
+        Require(idepth_flag_lone_points(&piece, weights[p].Excluded.data()));
+      }
+      if (grid.Geographic)
+        Require(idepth_weigh_by_latitude(&piece, onCells, run,
+                                         sizes ? sizes : weights[p].Rewritten(count)));
     }
   });
-  if (sharesCells)
-    grid.Shared.AddUp(shares, grid.Owners);
-
-  for (size_t p = 0; p < count; p++) {
-    if (grid.Geographic) {
-      if (!sizes[p])
-        sizes[p] = Filled(LocationCount(grid.Pieces[p], onCells), 1);
-      double* size = sizes[p]->GetPointer(0);
-      ForEachLocation(grid.Pieces[p], onCells, [&](vtkIdType id, const Point3& at) {
-        size[id] *= std::max(0.0, std::cos(vtkMath::RadiansFromDegrees(at[1])));
-      });
-    }
-    if (sizes[p])
-      weights[p].Values = ViewOf(sizes[p], 0, weights[p].Owners);
-  }
   return weights;
 }
 
-std::vector<PieceWeights> ArrayWeights(const Grid& grid, const Member& first,
-                                       const ArrayChoice& choice, bool onCells) {
-  const char* kind = onCells ? "cell" : "point";
-  std::vector<PieceWeights> weights(grid.Pieces.size());
-  for (size_t p = 0; p < weights.size(); p++) {
-    vtkDataArray* array = AttributesOf(first.Pieces[p], onCells)->GetArray(choice.Name.c_str());
-    if (!array || array->GetNumberOfValues() != LocationCount(first.Pieces[p], onCells))
-      throw Error(
-          "Member '", first.Name, "' has no one-component ", kind, " array '", choice.Name,
-          "' to take the weights from. Set WeightArray to one, or choose another Weighting.");
-    weights[p].Values = ViewOf(array, 0, weights[p].Owners);
-  }
+Weights GivenWeights(const Grid& grid, bool onCells,
+                     const std::vector<vtkSmartPointer<vtkDataArray>>* arrays,
+                     const idepth_execution* run) {
+  Weights weights = onCells ? OfCells(grid) : Weights(grid.Pieces.size());
+  grid.Owners.Together([&] {
+    for (size_t p = 0; arrays && p < weights.size(); p++)
+      weights[p].Values = ViewOf((*arrays)[p], 0, weights[p].Owners);
+  });
+  if (!onCells)
+    CountPointsOnce(grid, !arrays, weights, run);
   return weights;
 }
 

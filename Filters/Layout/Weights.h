@@ -2,9 +2,6 @@
 #pragma once
 
 #include "Grid.h"
-#include "Members.h"
-
-#include <vtkDataArray.h>
 
 namespace inclusion {
 
@@ -12,14 +9,22 @@ namespace inclusion {
 struct PieceWeights {
   idepth_array Values{}; // null: all are equal
   double Scale = 1;
+  Flags Excluded;
   std::vector<vtkSmartPointer<vtkDataArray>> Owners;
+
+  // Replaces the values by a copy that can be changed.
+  double* Rewritten(vtkIdType count);
 };
 
-// Lengths, areas or volumes; on a map, times cos(latitude). Collective over the grid's owners.
-std::vector<PieceWeights> GeometryWeights(const Grid& grid, bool onCells);
+using Weights = std::vector<PieceWeights>;
 
-// The weight array of the first member.
-std::vector<PieceWeights> ArrayWeights(const Grid& grid, const Member& first,
-                                       const ArrayChoice& choice, bool onCells);
+// Lengths, areas or volumes; on a map, times cos(latitude). Collective over the grid's owners, as
+// is the next.
+Weights GeometryWeights(const Grid& grid, bool onCells, const idepth_execution* run);
+
+// The values of an array on each piece; without any, 1.
+Weights GivenWeights(const Grid& grid, bool onCells,
+                     const std::vector<vtkSmartPointer<vtkDataArray>>* arrays,
+                     const idepth_execution* run);
 
 } // namespace inclusion

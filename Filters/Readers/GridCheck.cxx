@@ -3,6 +3,7 @@
 #include "CellTypes.h"
 #include "Locations.h"
 #include "MemberFile.h"
+#include "Structured.h"
 
 #include <vtkCellArray.h>
 #include <vtkGenericCell.h>
