@@ -59,6 +59,7 @@ add_library(idepth_objects OBJECT
   geometry/sizes.c
   geometry/surface.c
   geometry/tracer.c
+  geometry/weld.c
   src/band_depth.c
   src/bit_sets.c
   src/clusters.c

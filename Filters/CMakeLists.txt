@@ -11,6 +11,7 @@ set(sources
   Layout/ArrayView.cxx
   Layout/CoreGrid.cxx
   Layout/Ensemble.cxx
+  Layout/Geometry.cxx
   Layout/Grid.cxx
   Layout/GridMatch.cxx
   Layout/MemberArrays.cxx

@@ -41,6 +41,13 @@ void RecordRange(vtkDataArray* array, idepth_span span) {
   array->GetInformation()->Set(vtkAbstractArray::PER_FINITE_COMPONENT(), ranges);
 }
 
+void RecordUnitVectors(vtkDataArray* array) {
+  const double length[2] = {1, 1};
+  RecordRange(array, {0, array->GetNumberOfTuples()});
+  for (auto* key : {vtkDataArray::L2_NORM_RANGE(), vtkDataArray::L2_NORM_FINITE_RANGE()})
+    array->GetInformation()->Set(key, length, 2);
+}
+
 vtkSmartPointer<vtkDataArray> Renamed(vtkDataArray* array, const std::string& name) {
   auto renamed = vtk::TakeSmartPointer(array->NewInstance());
   renamed->ShallowCopy(array);

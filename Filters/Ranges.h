@@ -15,6 +15,9 @@ namespace inclusion {
 // The values outside `span` are 0. Call it last: a change to the array drops its range.
 void RecordRange(vtkDataArray* array, idepth_span span);
 
+// Also for their length.
+void RecordUnitVectors(vtkDataArray* array);
+
 // Another array with the same values and ranges, without a copy of them.
 vtkSmartPointer<vtkDataArray> Renamed(vtkDataArray* array, const std::string& name);
 

@@ -21,7 +21,8 @@ function(add_paraview_test name)
     ENVIRONMENT "${test_environment}" LABELS ${label} TIMEOUT 200 SKIP_RETURN_CODE 77)
 endfunction()
 
-foreach(name real_data depths boxplot layouts errors volumes weather vtk_files damaged time methods)
+foreach(name real_data depths boxplot layouts errors volumes weather vtk_files damaged time methods
+    cell_sizes contours seams given_values)
   add_paraview_test(pipeline.${name} "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
 endforeach()
 

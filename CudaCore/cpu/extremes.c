@@ -79,5 +79,8 @@ void idepth_add_member(tile_extremes* e, int64_t member) {
 
 void idepth_add_zeros(tile_extremes* e) {
   static const float zeros[TILE];
-  add_row(e, READY_FLOATS, zeros, -1);
+  const mask_shape* shape = &e->job->shape;
+  if (!shape->zero_stays)
+    e->job->kernels->decode(shape, IDEPTH_FLOAT32, zeros, e->tile.count, e->decoded);
+  add_row(e, READY_FLOATS, shape->zero_stays ? zeros : e->decoded, -1);
 }

@@ -30,7 +30,7 @@ static inline float gap_mark(int64_t member) {
 void idepth_start_extremes(tile_extremes* extremes, const depth_job* job, const tile_place* tile,
                            bool wants_gaps);
 void idepth_add_member(tile_extremes* extremes, int64_t member);
-void idepth_add_zeros(tile_extremes* extremes);
+void idepth_add_zeros(tile_extremes* extremes); /* a member whose values are all 0 */
 
 /* Returns false if nothing has been added. More can be added afterwards. */
 bool idepth_settle_extremes(tile_extremes* extremes);

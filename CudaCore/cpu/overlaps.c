@@ -14,7 +14,7 @@ typedef struct overlap_tasks {
 typedef struct overlap_scratch {
   tile_rows rows;
   tile_buffer buffer;
-  _Alignas(64) uint64_t bits[MOST_PAIRED_MEMBERS][TILE / 64];
+  _Alignas(64) uint64_t bits[MOST_PAIRED_MEMBERS][TILE / 64], counted[TILE / 64];
   _Alignas(64) float roots[TILE];
   _Alignas(64) char room[PAIR_ROOM_SIZE];
   double masses[MOST_PAIRED_MEMBERS], products[MOST_PAIRS];
@@ -31,7 +31,7 @@ static bool is_plain(const depth_job* job, const idepth_piece* piece) {
 /* Crisp, unweighted masks in small integers are packed into bits, and their overlaps counted. */
 static bool suits_bits(const depth_job* job, const idepth_piece* piece) {
   return (job->shape.kind == SHAPE_UNIT || shape_is_crisp(&job->shape)) && !piece->weights.values &&
-         !piece->excluded && piece->members[0].type != IDEPTH_FLOAT32 && is_plain(job, piece);
+         piece->members[0].type != IDEPTH_FLOAT32 && is_plain(job, piece);
 }
 
 /* Measured with AVX2: the pairs of this many members cost as much as one sweep more. */
@@ -60,21 +60,41 @@ int64_t idepth_overlaps_size(const depth_job* job) {
   return (SUM_DOTS + job->ensemble.member_count) * job->ensemble.member_count;
 }
 
+/* The locations that are not excluded, in the order of the members' bits. */
+static void pack_counted(const depth_job* job, overlap_scratch* s) {
+  static const mask_shape zeros = {.kind = SHAPE_INTERVAL};
+  const tile_place* tile = &s->rows.tile;
+  const uint8_t* excluded = tile->piece->excluded + tile->begin;
+  const bool wide = s->rows.format.type != IDEPTH_UINT8;
+  uint16_t widened[TILE];
+  for (int x = 0; wide && x < tile->count; x++)
+    widened[x] = excluded[x];
+  job->kernels->pack_bits(&zeros, s->rows.format.type, wide ? (const void*)widened : excluded,
+                          tile->count, s->counted);
+}
+
 static idepth_status count_tile(const depth_job* job, overlap_scratch* s, double* overlaps) {
   const tile_rows* rows = &s->rows;
   const int64_t n = job->view.member_count;
   const idepth_type type = rows->format.type;
+  bool suspect = false;
+  if (!rows->weights.all_one)
+    pack_counted(job, s);
   for (int i = 0; i < rows->count; i++) {
     int32_t counts[MOST_PAIRED_MEMBERS];
-    if (!job->kernels->pack_bits(&job->shape, type, rows->rows[i], rows->tile.count, s->bits[i]))
-      return IDEPTH_ERROR_VALUES;
+    suspect |=
+        !job->kernels->pack_bits(&job->shape, type, rows->rows[i], rows->tile.count, s->bits[i]);
+    for (int word = 0; !rows->weights.all_one && word < TILE / 64; word++)
+      s->bits[i][word] &= s->counted[word];
     job->kernels->count_common(s->bits[0], i + 1, rows->rows[i], type_size(type), counts);
     overlaps[SUM_MASS * n + rows->members[i]] += rows->weights.scale * counts[i];
     for (int j = 0; j <= i; j++)
       overlaps[(SUM_DOTS + rows->members[i]) * n + rows->members[j]] +=
           rows->weights.scale * counts[j];
   }
-  return IDEPTH_OK;
+  /* An excluded location may hold anything. */
+  const row_inspection inspection = {overlaps + SUM_MISSING * n, 0, &s->buffer};
+  return suspect ? idepth_inspect_rows(job, rows, inspection) : IDEPTH_OK;
 }
 
 static idepth_status multiply_tile(const depth_job* job, bool in_place, overlap_scratch* s,

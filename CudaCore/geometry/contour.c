@@ -30,6 +30,24 @@ static int handedness_of(const idepth_grid* grid) {
   return votes < 0 ? -1 : 1;
 }
 
+enum { AHEAD = 8 };
+
+/* A surface's cells lie scattered over memory, so what each needs is asked for a few cells ahead.
+ */
+static void fetch_cell(const idepth_grid* grid, const idepth_outline* outline, int64_t k,
+                       grid_cell* cell) {
+  load_cell(grid, outline->cells[k], cell);
+  const int64_t last = cell->count > 0 ? cell_point(cell, cell->count - 1) : 0;
+  __builtin_prefetch(outline->outer + last);
+  if (!is_lattice(grid))
+    __builtin_prefetch(array_at(grid->coordinates, last));
+  if (grid->kind != IDEPTH_MESH || k + 2 * AHEAD >= outline->cell_count)
+    return;
+  __builtin_prefetch(array_at(&grid->offsets, outline->cells[k + 2 * AHEAD]));
+  __builtin_prefetch(
+      array_at(&grid->connectivity, integer_at(&grid->offsets, outline->cells[k + AHEAD])));
+}
+
 /* `dimension` is that of the cells so far, or -1. */
 static idepth_status trace_piece(cell_tracer* tracer, const idepth_grid* their_grid,
                                  const idepth_outline* outline, int* dimension) {
@@ -42,24 +60,28 @@ static idepth_status trace_piece(cell_tracer* tracer, const idepth_grid* their_g
   tracer->grid = &grid;
   tracer->outline = outline;
   tracer->handedness = handedness_of(&grid);
-  tracer->builder.welds |= !is_lattice(&grid);
-  idepth_start_piece(&tracer->builder, &grid, outline->cell_count);
-  grid_cell cell;
-  for (int64_t k = 0; k < outline->cell_count; k++) {
+  TRY(idepth_start_piece(&tracer->builder, &grid, outline->cell_count));
+  for (int64_t k = 0; k < outline->cell_count; k++)
     if ((uint64_t)outline->cells[k] >= (uint64_t)grid.cell_count)
       return IDEPTH_ERROR_ARGUMENT;
-    load_cell(&grid, outline->cells[k], &cell);
-    TRY(idepth_trace_cell(tracer, &cell));
-    if (*dimension >= 0 && *dimension != cell.type->dimension)
-      return IDEPTH_ERROR_ARGUMENT;
-    *dimension = cell.type->dimension;
+  grid_cell waiting[AHEAD];
+  for (int64_t k = 0; k < outline->cell_count + AHEAD; k++) {
+    grid_cell* cell = waiting + k % AHEAD;
+    if (k >= AHEAD) {
+      TRY(idepth_trace_cell(tracer, cell));
+      if (*dimension >= 0 && *dimension != cell->type->dimension)
+        return IDEPTH_ERROR_ARGUMENT;
+      *dimension = cell->type->dimension;
+    }
+    if (k < outline->cell_count)
+      fetch_cell(&grid, outline, k, cell);
   }
   return IDEPTH_OK;
 }
 
 static idepth_status make_surface(void* context, idepth_span surface) {
   const contour_tasks* tasks = context;
-  cell_tracer tracer = {.builder = {tasks->level, tasks->piece_count > 1},
+  cell_tracer tracer = {.builder = {tasks->level},
                         .level = idepth_float_at_least(tasks->level),
                         .tables = tasks->tables};
   idepth_status status = IDEPTH_OK;
@@ -68,8 +90,10 @@ static idepth_status make_surface(void* context, idepth_span surface) {
     status = trace_piece(&tracer, tasks->pieces[p],
                          tasks->outlines + p * tasks->surface_count + surface.begin, &dimension);
   const bool whole = idepth_free_tracer(&tracer) && status == IDEPTH_OK;
+  const bool welds =
+      whole && tasks->piece_count > 0 && (tasks->piece_count > 1 || !is_lattice(tasks->pieces[0]));
   const idepth_status finished = idepth_finish_surface(
-      &tracer.builder, dimension == 3, whole ? tasks->surfaces + surface.begin : NULL);
+      &tracer.builder, welds, dimension == 3, whole ? tasks->surfaces + surface.begin : NULL);
   return status != IDEPTH_OK ? status : finished;
 }
 

@@ -1,13 +1,19 @@
 #include "edges.h"
 
-/* Lowers the square of the shortest edge. Where a cell is collapsed, as at a pole, rounding leaves
- * edges that are no measure of anything. */
-static inline void consider(const idepth_grid* grid, vec3 a, vec3 b, double* square) {
+/* Where a cell is collapsed, as at a pole, rounding leaves edges that are no measure of anything.
+ * This and all other lengths here are squared. */
+static double rounding_at(const idepth_grid* grid, vec3 point) {
   const bool narrow = grid->kind != IDEPTH_IMAGE && grid->coordinates[0].type == IDEPTH_FLOAT32;
-  const vec3 edge = minus(b, a);
-  const double own = dot(edge, edge);
-  if (own < *square && own > (narrow ? 1e-14 : 1e-28) * dot(a, a))
-    *square = own;
+  return (narrow ? 1e-14 : 1e-28) * dot(point, point);
+}
+
+ALWAYS_INLINE double shorter(vec3 a, vec3 b, double rounding, double square) {
+  const double own = dot(minus(b, a), minus(b, a));
+  return lesser(own > rounding ? own : INFINITY, square);
+}
+
+ALWAYS_INLINE void consider(const idepth_grid* grid, vec3 a, vec3 b, double* square) {
+  *square = shorter(a, b, rounding_at(grid, a), *square);
 }
 
 static void consider_ring(const idepth_grid* grid, const idepth_array* ids, int64_t count,
@@ -22,11 +28,11 @@ double idepth_cell_edge(const idepth_grid* grid, const grid_cell* cell) {
   double square = INFINITY;
   if (type->shape) {
     vec3 corners[8];
-    for (int k = 0; k < type->shape->corner_count; k++)
-      corners[k] = point_at(grid, cell_point(cell, k));
-    for (int k = 0; k < type->shape->edge_count; k++)
-      consider(grid, corners[type->shape->edges[k].from], corners[type->shape->edges[k].to],
-               &square);
+    gather_points(grid, cell, type->shape->corner_count, corners);
+    const double rounding = rounding_at(grid, corners[0]);
+    for (const shape_edge* edge = type->shape->edges;
+         edge < type->shape->edges + type->shape->edge_count; edge++)
+      square = shorter(corners[edge->from], corners[edge->to], rounding, square);
   } else if (cell->code == CELL_POLYHEDRON) {
     const int64_t* stream = grid->faces + grid->face_starts[cell->index];
     for (int64_t faces = *stream++; faces > 0; faces--, stream += *stream + 1)

@@ -29,10 +29,12 @@ static idepth_status classify_points(void* context, idepth_span chunk) {
     const idepth_outline* outline = search->outlines + k;
     const int64_t first = search->points.begin + chunk.begin;
     const float* outer = outline->outer + first;
-    const float* inner = outline->inner ? outline->inner + first : outer;
     const uint16_t inside = (uint16_t)(1 << k), outside = (uint16_t)(inside << AT_ONCE);
+    const uint16_t beyond = outline->inner ? 0 : outside;
     for (int64_t x = 0; x < chunk.end - chunk.begin; x++)
-      bits[x] |= (outer[x] >= level ? inside : 0) | (inner[x] < level ? outside : 0);
+      bits[x] |= outer[x] >= level ? inside : beyond;
+    for (int64_t x = 0; outline->inner && x < chunk.end - chunk.begin; x++)
+      bits[x] |= outline->inner[first + x] < level ? outside : 0;
   }
   return IDEPTH_OK;
 }
@@ -77,21 +79,33 @@ static unsigned bits_with_overshoot(const cell_search* search, int64_t index) {
   return bits;
 }
 
-static idepth_status search_mesh(void* context, idepth_span cells) {
-  const cell_search* search = context;
-  const idepth_grid grid = *search->grid;
+ALWAYS_INLINE void search_mesh_as(idepth_type type, const cell_search* search, idepth_span cells) {
+  const idepth_array offsets = search->grid->offsets,
+                     ids = {search->grid->connectivity.values, type};
+  const uint8_t* types = search->grid->types;
   const uint16_t* bits = search->bits;
   id_list* lists = search->lists + cells.begin / search->chunk_size * search->count;
-  for (int64_t cell = cells.begin, k = integer_at(&grid.offsets, cell); cell < cells.end; cell++) {
+  for (int64_t cell = cells.begin, k = integer_at(&offsets, cell); cell < cells.end; cell++) {
+    const int64_t end = integer_at(&offsets, cell + 1);
     unsigned seen = 0;
-#pragma GCC unroll 4
-    for (const int64_t end = integer_at(&grid.offsets, cell + 1); k < end; k++)
-      seen |= bits[integer_at(&grid.connectivity, k)];
-    if (idepth_cell_types[grid.types[cell]].lacks_centres)
+    for (; k + 4 <= end; k += 4)
+      seen |= bits[integer_at(&ids, k)] | bits[integer_at(&ids, k + 1)] |
+              bits[integer_at(&ids, k + 2)] | bits[integer_at(&ids, k + 3)];
+    for (; k < end; k++)
+      seen |= bits[integer_at(&ids, k)];
+    if (idepth_cell_types[types[cell]].lacks_centres)
       seen = bits_with_overshoot(search, cell);
     if (seen & seen >> AT_ONCE)
       list_cell(search, cell, seen & seen >> AT_ONCE, lists);
   }
+}
+
+static idepth_status search_mesh(void* context, idepth_span cells) {
+  const cell_search* search = context;
+  if (search->grid->connectivity.type == IDEPTH_INT32)
+    search_mesh_as(IDEPTH_INT32, search, cells);
+  else
+    search_mesh_as(IDEPTH_INT64, search, cells);
   return IDEPTH_OK;
 }
 

@@ -34,6 +34,10 @@ idepth_status idepth_adopt_grid(const idepth_grid* theirs, idepth_grid* grid) {
   } else if (!has_valid_cells(grid)) {
     return IDEPTH_ERROR_ARGUMENT;
   }
+  const idepth_array* xyz = grid->coordinates;
+  for (int axis = 1; !is_lattice(grid) && axis < 3; axis++)
+    if (xyz[axis].type != xyz->type || array_stride(xyz + axis) != array_stride(xyz))
+      return IDEPTH_ERROR_ARGUMENT;
   for (int axis = 0; axis < 3; axis++)
     if (!is_optional_real(&grid->coordinates[axis]) || !is_optional_real(&grid->degrees[axis]) ||
         !grid->degrees[axis].values != !grid->degrees[0].values ||

@@ -76,10 +76,20 @@ static inline bool is_lattice(const idepth_grid* grid) {
   return grid->kind == IDEPTH_IMAGE || grid->kind == IDEPTH_RECTILINEAR;
 }
 
-static inline __attribute__((always_inline)) vec3 point_at(const idepth_grid* grid, int64_t id) {
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+/* Of any other grid, whose coordinates have this type. */
+ALWAYS_INLINE vec3 stored_point(const idepth_grid* grid, idepth_type type, int64_t id) {
   const idepth_array* xyz = grid->coordinates;
+  id *= array_stride(xyz);
+  return (vec3){real_at(&(idepth_array){xyz[0].values, type}, id),
+                real_at(&(idepth_array){xyz[1].values, type}, id),
+                real_at(&(idepth_array){xyz[2].values, type}, id)};
+}
+
+ALWAYS_INLINE vec3 point_at(const idepth_grid* grid, int64_t id) {
   if (!is_lattice(grid))
-    return (vec3){real_at(xyz, id), real_at(xyz + 1, id), real_at(xyz + 2, id)};
+    return stored_point(grid, grid->coordinates->type, id);
   int64_t at[3];
   split_index(id, grid->dimensions[0], grid->dimensions[1], at);
   return lattice_point(grid, at);
@@ -138,14 +148,28 @@ static inline void load_cell(const idepth_grid* grid, int64_t index, grid_cell* 
   cell->type = &idepth_cell_types[cell->code];
 }
 
+/* The cell's first points. Fastest with a constant count. */
+ALWAYS_INLINE void gather_points(const idepth_grid* grid, const grid_cell* cell, int64_t count,
+                                 vec3* points) {
+  const idepth_type type = grid->coordinates->type;
+  if (is_lattice(grid))
+    for (int64_t k = 0; k < count; k++)
+      points[k] = point_at(grid, cell_point(cell, k));
+  else if (type == IDEPTH_FLOAT32)
+    _Pragma("GCC unroll 8") for (int64_t k = 0; k < count; k++) points[k] =
+        stored_point(grid, IDEPTH_FLOAT32, cell_point(cell, k));
+  else
+    _Pragma("GCC unroll 8") for (int64_t k = 0; k < count; k++) points[k] =
+        stored_point(grid, IDEPTH_FLOAT64, cell_point(cell, k));
+}
+
 /* Replaces the list by the cell's points. Returns false if there is no memory for them. */
 static inline bool load_points(const idepth_grid* grid, const grid_cell* cell,
                                vector_list* points) {
   if (!reserve_vectors(points, cell->count))
     return false;
   points->count = cell->count;
-  for (int64_t k = 0; k < cell->count; k++)
-    points->at[k] = point_at(grid, cell_point(cell, k));
+  gather_points(grid, cell, cell->count, points->at);
   return true;
 }
 

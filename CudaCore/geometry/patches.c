@@ -207,7 +207,7 @@ static void gauss_rule(int count, double* at, double* weights) {
 static int samples_along(const cell_kind* kind, int degree) {
   if (degree == 0 || kind->type->dimension == 1)
     return (int)max64(1, 8 * degree);
-  return kind->type->dimension == 3 && !kind->rational ? (3 * degree + 1) / 2 : 2 * degree + 3;
+  return kind->type->dimension == 3 && !kind->rational ? (3 * degree + 1) / 2 : 3 * degree + 1;
 }
 
 static idepth_status make_patch(const cell_kind* kind, const patch_lattice* lattice, double sign,

@@ -1,104 +1,38 @@
 #include "surface.h"
 
-static vertex_slot* find_slot(const vertex_table* table, uint64_t first, uint64_t second) {
-  const uint64_t mask = (uint64_t)table->capacity - 1;
-  for (uint64_t at = hash_pair(first, second);; at++) {
-    vertex_slot* slot = table->slots + (at & mask);
-    if (slot->vertex == 0 || (slot->keys[0] == first && slot->keys[1] == second))
-      return slot;
-  }
-}
-
-static bool make_room(vertex_table* table, int64_t count) {
-  if (3 * count < 2 * table->capacity)
-    return true;
-  vertex_table grown = {NULL, table->count, 64};
-  while (3 * count >= 2 * grown.capacity)
-    grown.capacity *= 2;
-  grown.slots = new_array(grown.capacity, sizeof *grown.slots);
-  if (!grown.slots)
-    return false;
-  for (int64_t k = 0; k < table->capacity; k++)
-    if (table->slots[k].vertex > 0)
-      *find_slot(&grown, table->slots[k].keys[0], table->slots[k].keys[1]) = table->slots[k];
-  free(table->slots);
-  *table = grown;
-  return true;
-}
-
-void idepth_start_piece(surface_builder* builder, const idepth_grid* grid, int64_t cell_count) {
+idepth_status idepth_start_piece(surface_builder* builder, const idepth_grid* grid,
+                                 int64_t cell_count) {
   builder->grid = grid;
-  free(builder->by_ids.slots);
-  builder->by_ids = (vertex_table){0};
-  const int64_t expected = grid->kind == IDEPTH_MESH ? cell_count / 2 : cell_count;
-  builder->failed |=
-      !make_room(&builder->by_ids, expected) ||
-      (builder->welds && !make_room(&builder->by_position, builder->by_position.count + expected));
+  for (builder->chain_mask = 63; builder->chain_mask < (uint64_t)cell_count;)
+    builder->chain_mask = 2 * builder->chain_mask + 1;
+  const size_t size = (builder->chain_mask + 1) * sizeof *builder->chains;
+  free(builder->chains);
+  builder->chains = malloc(size);
+  if (!builder->chains)
+    return IDEPTH_ERROR_MEMORY;
+  memset(builder->chains, -1, size);
+  /* As much as hexahedra need. Pages that stay unused cost nothing. */
+  const int64_t vertices = cell_count + cell_count / 8;
+  return reserve_vectors(&builder->points, builder->points.count + vertices) &&
+                 reserve_vertex_edges(&builder->edges, builder->edges.count + vertices) &&
+                 reserve_ids(&builder->offsets, builder->offsets.count + 2 * vertices) &&
+                 reserve_ids(&builder->connectivity, builder->connectivity.count + 6 * vertices)
+             ? IDEPTH_OK
+             : IDEPTH_ERROR_MEMORY;
 }
 
-static uint64_t bits_of(double value) {
-  uint64_t bits;
-  value += 0; /* -0 becomes 0 */
-  memcpy(&bits, &value, sizeof bits);
-  return bits;
-}
-
-static uint64_t hash_vector(vec3 v) {
-  return hash_pair(hash_pair(bits_of(v.x), bits_of(v.y)), bits_of(v.z));
-}
-
-/* Copies of an edge give the same bits, since all run from the inside out. The direction keeps the
- * edges apart that meet in a point on the level; merging those would pinch the surface. */
-static int64_t add_vertex(surface_builder* builder, vec3 at, vec3 outward) {
-  if (builder->welds) {
-    const uint64_t first = hash_vector(at), second = hash_vector(outward);
-    vertex_slot* slot = find_slot(&builder->by_position, first, second);
-    if (slot->vertex > 0)
-      return slot->vertex - 1;
-    *slot = (vertex_slot){{first, second}, builder->points.count + 1};
-    builder->by_position.count++;
-  }
-  push_vector(&builder->points, at);
-  push_vector(&builder->outward, outward);
-  builder->failed |= builder->points.failed || builder->outward.failed;
-  return builder->points.count - 1;
-}
-
-int64_t idepth_crossing(surface_builder* builder, const float* field, int which, int64_t inside,
-                        int64_t outside) {
-  builder->failed =
-      builder->failed || !make_room(&builder->by_ids, builder->by_ids.count + 1) ||
-      (builder->welds && !make_room(&builder->by_position, builder->by_position.count + 1));
-  if (builder->failed)
-    return 0;
-  const uint64_t first = (uint64_t)inside, second = 2 * (uint64_t)outside + (uint64_t)which;
-  vertex_slot* slot = find_slot(&builder->by_ids, first, second);
-  if (slot->vertex > 0)
-    return slot->vertex - 1;
+int64_t idepth_add_vertex(surface_builder* builder, const float* field, vertex_edge edge) {
+  const int64_t inside = edge.inside, outside = edge.outside / 2;
   const vec3 start = point_at(builder->grid, inside);
-  const vec3 edge = minus(point_at(builder->grid, outside), start);
+  const vec3 along = minus(point_at(builder->grid, outside), start);
   const double share = (field[inside] - builder->level) / ((double)field[inside] - field[outside]);
-  const int64_t vertex = add_vertex(
-      builder, inside == outside ? start : plus(start, times(lesser(greater(share, 0), 1), edge)),
-      edge);
-  *slot = (vertex_slot){{first, second}, vertex + 1};
-  builder->by_ids.count++;
-  return vertex;
-}
-
-void idepth_add_cell(surface_builder* builder, const int64_t* vertices, int64_t count, int least) {
-  id_list* ids = &builder->connectivity;
-  const int64_t start = ids->count;
-  if (!reserve_ids(ids, start + count))
-    return;
-  int64_t end = start;
-  for (int64_t k = 0, before = count - 1; k < count; before = k++)
-    if (count == 1 || vertices[k] != vertices[before])
-      ids->at[end++] = vertices[k];
-  if (end - start < least)
-    return;
-  ids->count = end;
-  push_id(&builder->offsets, start);
+  push_vector(&builder->points, plus(start, times(lesser(greater(share, 0), 1), along)));
+  push_vertex_edge(
+      &builder->edges,
+      (vertex_edge){
+          edge.inside, edge.outside, edge.next, {(float)along.x, (float)along.y, (float)along.z}});
+  builder->failed |= builder->points.failed || builder->edges.failed;
+  return builder->failed ? edge.next : builder->points.count - 1;
 }
 
 /* Each is the mean of the unit normals around it, as in VTK. Where no triangle has an area, the
@@ -121,7 +55,8 @@ static float* make_normals(const surface_builder* builder) {
   for (int64_t k = 0; normals && k < builder->points.count; k++) {
     float* normal = normals + 3 * k;
     vec3 sum = {normal[0], normal[1], normal[2]};
-    sum = dot(sum, sum) > 1e-10 ? sum : builder->outward.at[k];
+    const float* outward = builder->edges.at[k].outward;
+    sum = dot(sum, sum) > 1e-10 ? sum : (vec3){outward[0], outward[1], outward[2]};
     sum = norm(sum) > 0 ? times(1 / norm(sum), sum) : (vec3){0, 0, 1};
     normal[0] = (float)sum.x;
     normal[1] = (float)sum.y;
@@ -130,16 +65,18 @@ static float* make_normals(const surface_builder* builder) {
   return normals;
 }
 
-idepth_status idepth_finish_surface(surface_builder* builder, bool with_normals,
+idepth_status idepth_finish_surface(surface_builder* builder, bool welds, bool with_normals,
                                     idepth_surface* surface) {
-  free(builder->by_ids.slots);
-  free(builder->by_position.slots);
+  free(builder->chains);
   push_id(&builder->offsets, builder->connectivity.count);
   bool whole =
       surface && !builder->failed && !builder->offsets.failed && !builder->connectivity.failed;
+  if (whole && welds)
+    idepth_weld(builder);
+  whole = whole && !builder->failed;
   float* normals = whole && with_normals ? make_normals(builder) : NULL;
   whole = whole && (normals || !with_normals);
-  free(builder->outward.at);
+  free(builder->edges.at);
   if (whole) {
     *surface = (idepth_surface){builder->points.count,       builder->offsets.count - 1,
                                 (double*)builder->points.at, normals,

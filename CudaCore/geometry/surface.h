@@ -4,39 +4,77 @@
 
 #include "grid.h"
 
-typedef struct vertex_slot {
-  uint64_t keys[2];
-  int64_t vertex; /* plus 1, so that 0 is an empty slot */
-} vertex_slot;
+/* The edge that a vertex lies on. */
+typedef struct vertex_edge {
+  int64_t inside, outside; /* the second doubled, plus which field it is of */
+  int64_t next;            /* vertex in the same chain, or -1 */
+  float outward[3];
+} vertex_edge;
 
-typedef struct vertex_table {
-  vertex_slot* slots;
-  int64_t count, capacity;
-} vertex_table;
+DEFINE_LIST(vertex_edge, vertex_edge)
 
-/* Zero it and set the first two fields. Running out of memory shows when it is finished. */
+/* Zero it and set the level. Running out of memory shows when it is finished. */
 typedef struct surface_builder {
   double level;
-  bool welds; /* edges with other ids may be the same, and are told by their positions */
   const idepth_grid* grid;
-  vertex_table by_ids, by_position;
-  vector_list points, outward;
+  int64_t* chains; /* the latest vertex of each, for this piece */
+  uint64_t chain_mask;
+  vector_list points;
+  vertex_edge_list edges;
   id_list offsets, connectivity;
   bool failed;
 } surface_builder;
 
-void idepth_start_piece(surface_builder* builder, const idepth_grid* grid, int64_t cell_count);
+idepth_status idepth_start_piece(surface_builder* builder, const idepth_grid* grid,
+                                 int64_t cell_count);
+
+int64_t idepth_add_vertex(surface_builder* builder, const float* field, vertex_edge edge);
 
 /* The vertex at which `field` meets the level between two points; with inside == outside, that
  * point. A band's two fields keep their vertices apart by `which`, 0 or 1. */
-int64_t idepth_crossing(surface_builder* builder, const float* field, int which, int64_t inside,
-                        int64_t outside);
+static inline int64_t crossing_vertex(surface_builder* builder, const float* field, int which,
+                                      int64_t inside, int64_t outside) {
+  /* Neighbouring points keep neighbouring chains, which are then in the cache. */
+  const uint64_t block = ((uint64_t)inside >> 12) * UINT64_C(0x9e3779b97f4a7c15) >> 24;
+  int64_t* chain = builder->chains + (((uint64_t)inside + block) & builder->chain_mask);
+  const vertex_edge* edges = builder->edges.at;
+  for (int64_t vertex = *chain; vertex >= 0; vertex = edges[vertex].next)
+    if ((edges[vertex].inside == inside) & (edges[vertex].outside == 2 * outside + which))
+      return vertex;
+  return *chain =
+             idepth_add_vertex(builder, field, (vertex_edge){inside, 2 * outside + which, *chain});
+}
 
-/* Adds a cell, less repeated neighbours, unless fewer than `least` vertices are left. */
-void idepth_add_cell(surface_builder* builder, const int64_t* vertices, int64_t count, int least);
+/* Copies a cell's vertices less repeated neighbours, and returns how many are left. */
+static inline int64_t copy_distinct(const int64_t* vertices, int64_t count, int64_t* to) {
+  int64_t kept = 0;
+  for (int64_t k = 0, before = count > 1 ? vertices[count - 1] : -1; k < count; k++) {
+    const int64_t vertex = vertices[k];
+    to[kept] = vertex;
+    kept += vertex != before;
+    before = vertex;
+  }
+  return kept;
+}
+
+/* Adds a cell, unless fewer than `least` distinct vertices are left of it. */
+static inline void add_cell(surface_builder* builder, const int64_t* vertices, int64_t count,
+                            int least) {
+  id_list* ids = &builder->connectivity;
+  if (count < least || !reserve_ids(ids, ids->count + count))
+    return;
+  const int64_t kept = copy_distinct(vertices, count, ids->at + ids->count);
+  if (kept < least)
+    return;
+  push_id(&builder->offsets, ids->count);
+  ids->count += kept;
+}
+
+/* Merges the vertices on the surface's rims that copies of one edge have made. */
+void idepth_weld(surface_builder* builder);
 
 /* Hands the arrays over, and frees all else. Without a surface, frees all. */
-idepth_status idepth_finish_surface(surface_builder* builder, bool with_normals,
+idepth_status idepth_finish_surface(surface_builder* builder, bool welds, bool with_normals,
                                     idepth_surface* surface);
 
 #endif

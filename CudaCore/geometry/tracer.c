@@ -9,8 +9,8 @@ static bool is_inside(const cell_tracer* t, const float* field, int64_t id) {
 static int64_t crossing(cell_tracer* t, const float* field, int64_t a, int64_t b) {
   const float* outer = t->outline->outer;
   const int which = field[a] != outer[a] || field[b] != outer[b];
-  return is_inside(t, field, a) ? idepth_crossing(&t->builder, field, which, a, b)
-                                : idepth_crossing(&t->builder, field, which, b, a);
+  return is_inside(t, field, a) ? crossing_vertex(&t->builder, field, which, a, b)
+                                : crossing_vertex(&t->builder, field, which, b, a);
 }
 
 /* Whether the triangle of a table's first case turns away from corner 0 in a right-handed cell. In
@@ -29,28 +29,25 @@ static void trace_solid(cell_tracer* t, const grid_cell* cell) {
                               : shape == &idepth_wedge      ? &t->tables->wedge
                                                             : &t->tables->pyramid;
   const float* field = t->outline->outer;
-  unsigned inside = 0, known = 0;
+  int64_t ids[8], vertices[12];
+  unsigned inside = 0, crossed = 0;
   for (int k = 0; k < shape->corner_count; k++)
-    inside |= (unsigned)is_inside(t, field, cell_point(cell, k)) << k;
-  const bool right_handed = t->handedness ? t->handedness > 0 : solid_volume(t->grid, cell) >= 0;
-  const bool reversed = right_handed != turns_outward(cases);
-  int64_t vertices[12];
-  for (const int8_t* edges = cases->triangles[inside]; *edges >= 0; edges += 3) {
-    int64_t triangle[3];
-    for (int c = 0; c < 3; c++) {
-      const int edge = (uint8_t)edges[c];
-      const int8_t* ends = cases->edges[edge];
-      if (!(known >> edge & 1)) {
-        const unsigned first_inside = inside >> ends[0] & 1;
-        vertices[edge] =
-            idepth_crossing(&t->builder, field, 0, cell_point(cell, ends[!first_inside]),
-                            cell_point(cell, ends[first_inside]));
-      }
-      known |= 1U << edge;
-      triangle[reversed ? 2 - c : c] = vertices[edge];
-    }
-    idepth_add_cell(&t->builder, triangle, 3, 3);
+    inside |= (unsigned)is_inside(t, field, ids[k] = cell_point(cell, k)) << k;
+  for (int edge = 0; edge < shape->edge_count; edge++)
+    crossed |= ((inside >> cases->edges[edge][0] ^ inside >> cases->edges[edge][1]) & 1) << edge;
+  for (; crossed; crossed &= crossed - 1) {
+    const int edge = __builtin_ctz(crossed);
+    const int8_t* ends = cases->edges[edge];
+    const unsigned first_inside = inside >> ends[0] & 1;
+    vertices[edge] =
+        crossing_vertex(&t->builder, field, 0, ids[ends[!first_inside]], ids[ends[first_inside]]);
   }
+  const bool right_handed = t->handedness ? t->handedness > 0 : solid_volume(t->grid, cell) >= 0;
+  const int first = right_handed == turns_outward(cases) ? 0 : 2;
+  for (const int8_t* edges = cases->triangles[inside]; *edges >= 0; edges += 3)
+    add_cell(&t->builder,
+             (int64_t[]){vertices[edges[first]], vertices[edges[1]], vertices[edges[2 - first]]}, 3,
+             3);
 }
 
 /* A corner that is outside, or -1. */
@@ -87,11 +84,11 @@ static void fill_ring(cell_tracer* t, const int64_t* ring, int64_t count) {
     if (is_inside(t, inner, from) != is_inside(t, inner, to))
       push_id(&t->polygon, crossing(t, inner, from, to));
     if (is_in && !is_inside(t, inner, to))
-      push_id(&t->polygon, idepth_crossing(&t->builder, outer, 0, to, to));
+      push_id(&t->polygon, crossing_vertex(&t->builder, outer, 0, to, to));
     if (was_in && !is_in)
       push_id(&t->polygon, crossing(t, outer, from, to));
     if (!is_in || left == 1) {
-      idepth_add_cell(&t->builder, t->polygon.at, t->polygon.count, 3);
+      add_cell(&t->builder, t->polygon.at, t->polygon.count, 3);
       t->polygon.count = 0;
     }
   }
@@ -128,7 +125,7 @@ static void trace_sheet(cell_tracer* t, const grid_cell* cell) {
   else
     trace_ring(t, ring, count);
   for (int64_t k = 0; k + 1 < t->segments.count; k += 2)
-    idepth_add_cell(&t->builder, t->segments.at + k, 2, 2);
+    add_cell(&t->builder, t->segments.at + k, 2, 2);
 }
 
 static void trace_lines(cell_tracer* t, const grid_cell* cell) {
@@ -136,7 +133,7 @@ static void trace_lines(cell_tracer* t, const grid_cell* cell) {
   for (int64_t k = 1; k < cell->count; k++) {
     const int64_t from = cell_point(cell, k - 1), to = cell_point(cell, k);
     if (is_inside(t, field, from) != is_inside(t, field, to))
-      idepth_add_cell(&t->builder, (int64_t[]){crossing(t, field, from, to)}, 1, 1);
+      add_cell(&t->builder, (int64_t[]){crossing(t, field, from, to)}, 1, 1);
   }
 }
 
@@ -202,8 +199,8 @@ static idepth_status trace_faceted(cell_tracer* t, const grid_cell* cell) {
     idepth_triangulate(t->points.at, t->points.count, &t->triangles);
     for (int64_t k = 0; k < t->triangles.count; k += 3) {
       const int64_t *loop = t->polygon.at, *corners = t->triangles.at + k;
-      idepth_add_cell(&t->builder,
-                      (int64_t[]){loop[corners[0]], loop[corners[1]], loop[corners[2]]}, 3, 3);
+      add_cell(&t->builder, (int64_t[]){loop[corners[0]], loop[corners[1]], loop[corners[2]]}, 3,
+               3);
     }
   }
   return IDEPTH_OK;

@@ -148,6 +148,9 @@ typedef struct idepth_mask {
   const double* labels;
   int64_t label_count;
   double threshold; /* inside is u >= threshold, in (0, 1]; 0 means 0.5 */
+  /* Lets the levels of envelopes be the values themselves, where that keeps zeros zero and so the
+   * fields sparse. For members whose values a float holds exactly. */
+  int32_t plain_levels;
 } idepth_mask;
 
 /* ---- Execution ---------------------------------------------------------------------------- */

@@ -34,7 +34,8 @@ typedef struct idepth_grid {
   /* Images: the first point, and the step to the next along each axis. */
   double origin[3], steps[3][3];
 
-  /* Float32 or float64. Rectilinear: the ticks of each axis. Else x, y and z of each point. */
+  /* Float32 or float64. Rectilinear: the ticks of each axis. Else x, y and z of each point, all
+   * of one type and stride. */
   idepth_array coordinates[3];
 
   /* Meshes. Cell c has the points connectivity[offsets[c]] to connectivity[offsets[c + 1] - 1].

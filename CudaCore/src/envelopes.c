@@ -60,10 +60,14 @@ static void envelope_tile(const depth_job* job, envelope_tasks* tasks, const til
     const idepth_band* band = &tasks->bands[b];
     for (; next < tasks->listed_count && tasks->listed[next].position < band->size; next++) {
       const int64_t member = tasks->listed[next].member;
-      if (job->shape.zero_stays && is_blank_tile(job, tile, member, end_tile))
+      if (is_blank_tile(job, tile, member, end_tile))
         has_zero = true;
       else
         idepth_add_member(extremes, member);
+    }
+    if (has_zero && !job->shape.zero_stays) {
+      idepth_add_zeros(extremes);
+      has_zero = false;
     }
     const bool started = idepth_settle_extremes(extremes);
     if (extremes->has_gaps)

@@ -107,7 +107,17 @@ static mask_shape binary_shape(const idepth_mask* mask) {
                         : interval(soft.origin + reach, INFINITY);
 }
 
+static bool has_plain_levels(const idepth_mask* mask) {
+  if (!mask->plain_levels || (mask->model != IDEPTH_ABOVE && mask->model != IDEPTH_NORMALIZED))
+    return false;
+  const double lowest = binary_shape(mask).low;
+  const double reach = mask->model == IDEPTH_ABOVE ? mask->width : mask->range[1] - mask->range[0];
+  return lowest > 1e-25 && lowest + reach < 1e25;
+}
+
 static mask_shape level_shape(const idepth_mask* mask) {
+  if (has_plain_levels(mask))
+    return (mask_shape){.kind = SHAPE_LEVEL, .scale = 1};
   mask_shape shape = soft_shape(mask);
   shape.checks_range = false;
   if (is_crisp_isovalue(mask)) {
@@ -122,6 +132,8 @@ static mask_shape level_shape(const idepth_mask* mask) {
 }
 
 static double contour_level(const idepth_mask* mask) {
+  if (has_plain_levels(mask))
+    return binary_shape(mask).low;
   if (is_crisp_isovalue(mask))
     return mask->model == IDEPTH_BELOW ? FLT_MIN : 0; /* Below excludes F = q */
   const mask_shape soft = soft_shape(mask);
@@ -129,6 +141,8 @@ static double contour_level(const idepth_mask* mask) {
 }
 
 static mask_shape from_level_shape(const idepth_mask* mask) {
+  if (has_plain_levels(mask))
+    return soft_shape(mask);
   if (is_crisp_isovalue(mask))
     return interval(contour_level(mask), INFINITY);
   if (!has_linear_level(mask))

@@ -3,6 +3,7 @@
 #include "Blocks.h"
 #include "Finish.h"
 #include "Palette.h"
+#include "Parallel.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkMultiBlockDataSet.h>
@@ -19,6 +20,21 @@ double ContourLevel(Core& core, const idepth_mask& mask) {
   double level = 0;
   core.Check(idepth_contour_level(&mask, &level));
   return level;
+}
+
+// The types of streamed members are not known in advance.
+idepth_mask EnvelopeMask(const Core& core, const Ranking& ranking) {
+  const size_t members = core.Input.Names().size();
+  const auto isWide = [](const idepth_array& array) {
+    return array.values && array.type != IDEPTH_FLOAT32 &&
+           (array.type < IDEPTH_INT8 || array.type > IDEPTH_UINT16);
+  };
+  bool wide = core.Input.IsStreamed();
+  for (const idepth_piece& piece : core.Input.InMemory().Pieces())
+    wide = wide || std::any_of(piece.members, piece.members + members, isWide);
+  idepth_mask mask = ranking.Mask(core);
+  mask.plain_levels = !core.Input.Ranks().Any(wide);
+  return mask;
 }
 
 const Contourer& ContourerFor(const Core& core, std::optional<Contourer>& kept) {
@@ -45,7 +61,7 @@ Boxplot::Boxplot(Core& core, Ranking& ranking, const BoxplotSettings& settings,
     : Library(core), Ranks(ranking), Chosen(settings), Shown(memory.Shown),
       Contours(ContourerFor(core, memory.Contours)), Shared(*this->Contours.Shared),
       Draws(!core.Input.InMemory().List().SplitByMember || core.Input.Ranks().Rank() == 0),
-      Mask(ranking.Mask(core)),
+      Mask(EnvelopeMask(core, ranking)),
       Queue(core, this->Contours, settings, ContourLevel(core, this->Mask), this->Draws) {}
 
 void Boxplot::Build(vtkMultiBlockDataSet* surfaces, vtkMultiBlockDataSet* fields) {
@@ -186,10 +202,11 @@ void Boxplot::MakeMissing(BoxplotMemory::Cluster& shown, const std::vector<int64
     this->Queue.Add(shown.Outliers[member], {own[MedianSize].OuterLevels});
   }
   this->Queue.Run();
-  for (auto& [size, envelope] : made) {
-    this->TurnIntoMask(envelope.Union);
-    this->TurnIntoMask(envelope.Intersection);
-  }
+  std::vector<Field*> fields;
+  for (auto& [size, envelope] : made)
+    fields.insert(fields.end(), {&envelope.Union, &envelope.Intersection});
+  ForEachInParallel(static_cast<int64_t>(fields.size()), this->Library.Threads(),
+                    [&](int64_t k) { this->TurnIntoMask(*fields[k]); });
   shown.Envelopes.merge(made);
 }
 

@@ -59,7 +59,7 @@ Surface AdoptedSurface(const idepth_surface& made, int dimension) {
                    : surface->SetVerts(cells);
   if (normals) {
     normals->SetName("Normals");
-    RecordRange(normals, {0, made.point_count});
+    RecordUnitVectors(normals);
     surface->GetPointData()->SetNormals(normals);
   }
   return surface;

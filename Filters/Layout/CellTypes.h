@@ -37,4 +37,14 @@ inline bool HasFaces(vtkUnstructuredGrid* mesh) {
 #endif
 }
 
+// Spares the search for polyhedra that SetCells makes.
+inline void SetCellsWithoutFaces(vtkUnstructuredGrid* mesh, vtkUnsignedCharArray* types,
+                                 vtkCellArray* cells) {
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 20240301)
+  mesh->SetPolyhedralCells(types, cells, nullptr, nullptr);
+#else
+  mesh->SetCells(types, cells, nullptr, nullptr);
+#endif
+}
+
 } // namespace inclusion

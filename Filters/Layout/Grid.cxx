@@ -42,21 +42,6 @@ Flags GhostFlags(vtkDataSet* grid, bool onCells, int bits) {
   return std::count(flags.begin(), flags.end(), 1) > 0 ? flags : Flags();
 }
 
-vtkSmartPointer<vtkDataSet> GeometryOf(vtkDataSet* data) {
-  auto geometry = vtk::TakeSmartPointer(data->NewInstance());
-  geometry->CopyStructure(data);
-  for (const bool onCells : {false, true}) {
-    if (vtkDataArray* ghosts = AttributesOf(data, onCells)->GetArray(Ghost::GhostArrayName()))
-      AttributesOf(geometry, onCells)->AddArray(ghosts);
-    if (vtkDataArray* shape = ShapeArrayOf(data, onCells))
-      AttributesOf(geometry, onCells)
-          ->SetAttribute(shape, onCells ? Ghost::HIGHERORDERDEGREES : Ghost::RATIONALWEIGHTS);
-  }
-  if (vtkAbstractArray* marker = data->GetFieldData()->GetAbstractArray(GeographicMarker))
-    geometry->GetFieldData()->AddArray(marker);
-  return geometry;
-}
-
 Grid::Grid(const DataSets& reference, std::string member, const Team& owners,
            const idepth_execution* run)
     : Owners(owners), Member(std::move(member)), Edges(reference.size()) {
@@ -77,8 +62,7 @@ Grid::Grid(const DataSets& reference, std::string member, const Team& owners,
 }
 
 void Grid::AddPiece(vtkDataSet* piece, const idepth_execution* run) {
-  this->Pieces.push_back(vtk::TakeSmartPointer(piece->NewInstance()));
-  this->Pieces.back()->DeepCopy(GeometryOf(piece));
+  this->Pieces.push_back(CopyOfGeometry(piece, run->threads));
   const idepth_grid& view = this->Views.emplace_back(this->Pieces.back()).Whole;
   idepth_grid_facts& facts = this->Facts.emplace_back(idepth_grid_facts{sizeof facts});
   const idepth_status status = idepth_check_grid(&view, run, &facts);

@@ -3,6 +3,7 @@
 
 #include "CoreGrid.h"
 #include "DataSets.h"
+#include "Geometry.h"
 #include "Seams.h"
 
 #include <optional>
@@ -60,9 +61,6 @@ private:
   mutable std::optional<Seams> SharedPoints;
   mutable std::vector<std::vector<float>> Edges;
 };
-
-// Shares the points, cells, ghost arrays and marks of a data set, but not its values.
-vtkSmartPointer<vtkDataSet> GeometryOf(vtkDataSet* data);
 
 // The locations whose ghost flags have one of these bits.
 Flags GhostFlags(vtkDataSet* grid, bool onCells, int bits);

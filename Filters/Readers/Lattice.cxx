@@ -1,6 +1,7 @@
 #include "Lattice.h"
 
-#include "Grid.h"
+#include "Error.h"
+#include "Geometry.h"
 #include "GridMatch.h"
 
 #include <vtkFieldData.h>

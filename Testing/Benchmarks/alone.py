@@ -1,27 +1,31 @@
-"""Times one filter on a synthetic ensemble in a process of its own, also under MPI."""
+"""Times one boxplot of a synthetic ensemble in a process of its own, also under MPI."""
 
 import json
 import sys
 
+import ensembles
 import harness as h
 from mpi4py import MPI
 from paraview import simple as pv
 
-kind, members, resolution = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
-streamed = kind != "resident"
+WORLD = MPI.COMM_WORLD
+kind = sys.argv[1]
 start = h.memory("VmRSS")
-made = pv.SyntheticEnsemble(
-    NumberOfMembers=members,
-    Resolution=resolution,
-    MembersAsTimeSteps=streamed,
-    Fuzziness=0.1 if streamed else 1,
-)
-made.UpdatePipeline()
-if streamed:
-    make = pv.ContourBoxplot if kind == "boxplot" else pv.InclusionDepth
-    taken = h.first_apply(make, made, Members="Time Steps", OutlierRule="Count")
+if kind == "Streamed":
+    made = pv.SyntheticEnsemble(
+        NumberOfMembers=int(sys.argv[2]), Resolution=int(sys.argv[3]), MembersAsTimeSteps=1
+    )
+    made.UpdatePipeline()
+    times = [h.first_apply(pv.ContourBoxplot, made, Members="Time Steps", OutlierRule="Count")]
 else:
-    taken = min(h.first_apply(pv.InclusionDepth, made, NumberOfThreads=1) for _ in range(h.REPEATS))
-peak = MPI.COMM_WORLD.allreduce(h.memory("VmHWM"), MPI.MAX)
-if MPI.COMM_WORLD.rank == 0:
-    print("RESULT", json.dumps({"seconds": taken, "peak": peak, "data": peak - start}))
+    made, times = ensembles.shapes(kind), []
+    for _ in range(h.REPEATS):
+        proxy = pv.ContourBoxplot(Input=made, Device="CPU", NumberOfThreads=1)
+        WORLD.Barrier()
+        times.append(WORLD.allreduce(h.seconds(proxy.UpdatePipeline), MPI.MAX))
+        if WORLD.rank == 0:
+            h.check(proxy)
+        pv.Delete(proxy)
+peak = WORLD.allreduce(h.memory("VmHWM"), MPI.MAX)
+if WORLD.rank == 0:
+    print("RESULT", json.dumps({"seconds": min(times), "peak": peak, "data": peak - start}))

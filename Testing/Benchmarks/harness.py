@@ -3,7 +3,7 @@
 import ctypes
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -117,11 +117,20 @@ def one_read(members: Array) -> float:
     return seconds(lambda: READER.read_once(starts, count, size))
 
 
-def checked_update(proxy: Any) -> float:
-    taken = seconds(proxy.UpdatePipeline)
+def check(proxy: Any) -> None:
     if proxy.GetClientSideObject().GetOutputDataObject(1).GetNumberOfColumns() == 0:
         raise RuntimeError("the filter failed")
+
+
+def checked_update(proxy: Any) -> float:
+    taken = seconds(proxy.UpdatePipeline)
+    check(proxy)
     return taken
+
+
+def change(proxy: Any, name: str, values: Iterator[Any]) -> float:
+    proxy.SetPropertyWithName(name, next(values))
+    return checked_update(proxy)
 
 
 def first_apply(make: Any, data: Any, **settings: Any) -> float:
@@ -132,12 +141,9 @@ def first_apply(make: Any, data: Any, **settings: Any) -> float:
     return taken
 
 
-def against_read(
-    members: Array, work: Callable[[], float], repeats: int = REPEATS
-) -> tuple[float, float]:
-    """The best times of the work and of one read, taken in turns."""
-    pairs = [(work(), one_read(members)) for _ in range(repeats)]
-    return min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
+def in_turns(*works: Callable[[], float], repeats: int = REPEATS) -> list[float]:
+    """The best time of each work, taken in turns so that all meet the same machine."""
+    return [min(times) for times in zip(*([work() for work in works] for _ in range(repeats)))]
 
 
 def in_reads(
@@ -147,7 +153,7 @@ def in_reads(
     work: Callable[[], float],
     repeats: int = REPEATS,
 ) -> Result:
-    taken, read = against_read(members, work, repeats)
+    taken, read = in_turns(work, lambda: one_read(members), repeats=repeats)
     detail = f"{1000 * taken:.0f} ms; a read at {members.nbytes / read / 1e9:.0f} GB/s"
     return Result(case, taken / read, "reads", target, detail=detail)
 

@@ -5,7 +5,7 @@ import os
 import re
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,7 @@ from typing import Any
 import cases
 import harness as h
 import peers
+import waits
 from harness import Result
 from matplotlib.figure import Figure
 
@@ -20,49 +21,27 @@ HERE = Path(__file__).resolve().parent
 DOCS = HERE.parents[1] / "docs"
 
 
-def alone(kind: str, members: int, resolution: int, ranks: int = 1) -> Any:
-    command = [
-        "mpiexec",
-        "-n",
-        ranks,
-        "pvbatch",
-        "--dr",
-        "--symmetric",
-        HERE / "alone.py",
-        kind,
-        members,
-        resolution,
-    ]
+def alone(*arguments: object, ranks: int = 1) -> Any:
+    command = ["mpiexec", "-n", ranks, "pvbatch", "--dr", "--symmetric", HERE / "alone.py"]
     printed = subprocess.run(
-        list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True
+        [*map(str, [*command, *arguments])], check=True, stdout=subprocess.PIPE, text=True
     ).stdout
     return json.loads(printed.split("RESULT")[1].splitlines()[0])
 
 
 def streaming() -> Iterator[Result]:
-    """The times include making each member, once for every sweep."""
-    for members, resolution in ((50, 512), (40000, 50)):
-        run = alone("boxplot", members, resolution)
-        case = f"Boxplot of {members:,} x {resolution}³ float32, streamed: peak memory"
-        yield Result(case, run["peak"] / 1e9, "GB", 4, detail=f"{run['seconds']:.0f} s")
-    few, more = (alone("depth", members, 50)["seconds"] for members in (1000, 10000))
-    yield Result(
-        "Streamed, time of 10,000 members over 1,000", more / few, "x", 11, detail=f"{more:.1f} s"
-    )
+    """The time includes making each member, once for every sweep."""
+    run = alone("Streamed", 50, 512)
+    case = "Boxplot of 50 x 512³ float32, streamed: peak memory"
+    yield Result(case, run["peak"] / 1e9, "GB", 4, detail=f"{run['seconds']:.0f} s")
 
 
 def ranks() -> Iterator[Result]:
-    one, two = (alone("resident", 50, 256, count) for count in (1, 2))
-    yield Result(
-        "50 x 256³, 2 ranks of one thread against 1",
-        one["seconds"] / two["seconds"],
-        "x",
-        1.7,
-        True,
-    )
-    yield Result(
-        "... memory of a rank against that of the single one", two["data"] / one["data"], "x", 0.55
-    )
+    for kind, name in (("Image", "voxels"), ("Tetrahedra", "tetrahedra")):
+        one, two = (alone(kind, ranks=count) for count in (1, 2))
+        case = f"2 ranks of one thread against 1, the {name}: first Apply of the boxplot"
+        detail = f"{two['seconds']:.2f} s; each holds {two['data'] / one['data']:.2f} of the memory"
+        yield Result(case, one["seconds"] / two["seconds"], "x faster", 1.6, True, detail)
 
 
 def scaling() -> Iterator[Result]:
@@ -109,45 +88,61 @@ def hardware() -> str:
     return f"{name}, {cores} cores, {vectors.upper()} kernels, {memory:.0f} GiB."
 
 
-def write_page(names: list[str]) -> None:
-    """Each benchmark gets a process of its own, since ParaView holds on to data."""
-    lines = [hardware(), "", "| Case | Measured | Target | |", "|---|---|---|---|"]
-    for name in names:
-        command = ["pvpython", "--dr", "--no-mpi", __file__, name]
-        run = subprocess.run(command, stdout=subprocess.PIPE, text=True)
-        rows = run.stdout.splitlines() + (
-            [f"| {name} | **failed** | | |"] if run.returncode else []
-        )
-        print(*rows, sep="\n", file=sys.__stdout__, flush=True)
-        lines += rows
+def rows_of(benchmark: Callable[[], Iterator[Result]]) -> list[str]:
+    """In a process of its own, since ParaView holds on to data."""
+    name = benchmark.__name__
+    command = ["pvpython", "--dr", "--no-mpi", __file__, name]
+    run = subprocess.run(command, stdout=subprocess.PIPE, text=True)
+    rows = run.stdout.splitlines() + ([f"| {name} | **failed** | | |"] if run.returncode else [])
+    print(*rows, sep="\n", file=sys.__stdout__, flush=True)
+    return rows
+
+
+def write_page(tables: dict[str, list[Callable[[], Iterator[Result]]]]) -> None:
     page = DOCS / "performance.md"
-    before, _, after = page.read_text().split("<!-- results -->")
-    page.write_text("<!-- results -->".join([before, "\n" + "\n".join(lines) + "\n", after]))
+    parts = {"hardware": [hardware()]}
+    for name, benchmarks in tables.items():
+        parts[name] = ["| Case | Measured | Target | |", "|---|---|---|---|"]
+        parts[name] += [row for benchmark in benchmarks for row in rows_of(benchmark)]
+    text = page.read_text()
+    for name, lines in parts.items():
+        before, _, after = text.split(f"<!-- {name} -->")
+        text = f"<!-- {name} -->".join([before, "\n" + "\n".join(lines) + "\n", after])
+    page.write_text(text)
 
 
 def main() -> None:
-    everything = [
-        cases.dense,
-        cases.models,
-        cases.integers,
-        cases.sparse,
-        cases.many,
-        cases.most,
-        cases.mesh,
-        cases.brains,
-        cases.contour_depth,
-        streaming,
-        ranks,
-        scaling,
-    ]
-    known = {benchmark.__name__: benchmark for benchmark in everything}
+    tables: dict[str, list[Callable[[], Iterator[Result]]]] = {
+        "waits": [
+            waits.image,
+            waits.curvilinear,
+            waits.hexahedra,
+            waits.mesh,
+            waits.forecast,
+            waits.brains,
+            waits.cohort,
+            waits.growth,
+            ranks,
+        ],
+        "core": [
+            cases.dense,
+            cases.models,
+            cases.integers,
+            cases.sparse,
+            cases.many,
+            cases.contour_depth,
+            streaming,
+            scaling,
+        ],
+    }
+    known = {work.__name__: work for work in [*tables["waits"], *tables["core"], cases.most]}
     if not set(sys.argv[1:]) <= set(known):
         sys.exit(f"The benchmarks are: {', '.join(known)}")
     for name in sys.argv[1:]:
         for result in known[name]():
             print(result.row(), file=sys.__stdout__, flush=True)
     if not sys.argv[1:]:
-        write_page(list(known))
+        write_page(tables)
 
 
 main()

@@ -1,0 +1,15 @@
+// A data set without its values: its points, cells, ghost arrays and marks.
+#pragma once
+
+#include <vtkDataSet.h>
+#include <vtkSmartPointer.h>
+
+namespace inclusion {
+
+// Shares them with the data set.
+vtkSmartPointer<vtkDataSet> GeometryOf(vtkDataSet* data);
+
+// Shares nothing.
+vtkSmartPointer<vtkDataSet> CopyOfGeometry(vtkDataSet* data, int threads);
+
+} // namespace inclusion
