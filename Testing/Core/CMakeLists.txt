@@ -1,4 +1,4 @@
-add_library(core_test_support STATIC cases.c check.c fixture.c definition.c loader.c)
+add_library(core_test_support STATIC cases.c check.c fixture.c definition.c loader.c shapes.c)
 target_link_libraries(core_test_support PUBLIC m)
 target_include_directories(core_test_support PUBLIC . ../../CudaCore/include)
 idepth_enable_warnings(core_test_support)
@@ -11,7 +11,7 @@ function(add_core_test name library)
   set_tests_properties(core.${name} PROPERTIES LABELS core TIMEOUT 600 SKIP_RETURN_CODE 77)
 endfunction()
 
-foreach(name definition properties errors rank envelopes streaming methods preparing)
+foreach(name definition properties errors rank envelopes streaming methods preparing sizes places contours)
   add_core_test(${name} idepth)
 endforeach()
 

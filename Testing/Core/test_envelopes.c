@@ -28,21 +28,49 @@ static void check_band(const fixture* f, const idepth_mask* mask, const double* 
   }
 }
 
+/* The field is 0 where no member lacks a value, and changes wherever a single one's values end. */
+static void check_gaps(const fixture* f, const idepth_mask* mask, int64_t size,
+                       const idepth_gaps* gaps) {
+  const bool looked_for = mask->model != IDEPTH_PROBABILITY && mask->model != IDEPTH_LABEL;
+  const float* field = gaps->field[0];
+  unsigned before = 0, anywhere = 0;
+  for (int64_t x = 0; x < f->m; x++) {
+    unsigned lacking = 0;
+    for (int64_t k = 0; looked_for && k < size; k++)
+      lacking |= (unsigned)(isnan(f->values[order[k] * f->m + x]) != 0) << k;
+    CHECK((field[x] == 0) == (lacking == 0));
+    CHECK(lacking == 0 || (field[x] == gaps->all) == (lacking == (1U << size) - 1));
+    if (x > 0 && __builtin_popcount(lacking) < 2 && __builtin_popcount(before) < 2)
+      CHECK((field[x] == field[x - 1]) == (lacking == before));
+    anywhere |= before = lacking;
+  }
+  CHECK(gaps->found == (anywhere != 0));
+}
+
 static void check_fields(const fixture* f, const idepth_ensemble* ensemble, const idepth_mask* mask,
-                         idepth_kernel kernel) {
+                         idepth_kernel kernel, bool with_gaps) {
   const idepth_execution execution = {sizeof execution, 0, kernel};
   const double* u = defined_masks(f, mask);
-  float* fields[COUNT(sizes)][2];
+  float* fields[COUNT(sizes)][3];
+  idepth_gaps gaps[COUNT(sizes)];
   idepth_band bands[COUNT(sizes)];
   for (int b = 0; b < COUNT(sizes); b++) {
     fields[b][0] = allocate(f->m, sizeof(float));
     fields[b][1] = allocate(f->m, sizeof(float));
     bands[b] = (idepth_band){sizes[b], &fields[b][0], &fields[b][1]};
+    fields[b][2] = allocate(f->m, sizeof(float));
+    gaps[b] = (idepth_gaps){&fields[b][2]};
   }
   idepth_span span;
-  CHECK_OK(idepth_envelopes(ensemble, mask, order, bands, COUNT(bands), &execution, &span));
-  for (int b = 0; b < COUNT(sizes); b++)
+  CHECK_OK(with_gaps
+               ? idepth_envelopes_and_gaps(ensemble, mask, order, bands, COUNT(bands), &execution,
+                                           &span, gaps)
+               : idepth_envelopes(ensemble, mask, order, bands, COUNT(bands), &execution, &span));
+  for (int b = 0; b < COUNT(sizes); b++) {
     check_band(f, mask, u, &bands[b], span);
+    if (with_gaps)
+      check_gaps(f, mask, sizes[b], &gaps[b]);
+  }
   for (int64_t x = 0; x < f->m; x++)
     CHECK(fields[3][1][x] <= fields[1][1][x] && fields[1][1][x] <= fields[0][0][x] &&
           fields[0][0][x] <= fields[1][0][x] && fields[1][0][x] <= fields[3][0][x]);
@@ -80,10 +108,14 @@ int main(void) {
         f->values[k] = k % f->m < TEST_TILE                                         ? 0
                        : k % 977 == 0 && type == IDEPTH_FLOAT32 && f->values[k] > 0 ? NAN
                                                                                     : f->values[k];
+      for (int64_t k = 0; type == IDEPTH_FLOAT32 && k < f->n; k++)
+        f->values[k * f->m + f->m - 20 + k] = f->values[k * f->m + f->m - 1] = NAN;
       add_random_member_weights(f);
       store(f, type, 1);
-      check_fields(f, &f->ensemble, &mask, kernel);
-      check_fields(f, load_in_parts(f, 1, 1 + which % 3, 1), &mask, kernel);
+      for (mask.plain_levels = 0; mask.plain_levels < 2; mask.plain_levels++) {
+        check_fields(f, &f->ensemble, &mask, kernel, mask.plain_levels);
+        check_fields(f, load_in_parts(f, 1, 1 + which % 3, 1), &mask, kernel, !mask.plain_levels);
+      }
       release_all();
     }
   check_inside_box();

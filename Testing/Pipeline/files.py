@@ -119,6 +119,25 @@ def vtk(path, grid, mode="Appended"):
     writer.Write()
 
 
+def pvtu(path, pieces):
+    def declared(data):
+        arrays = (data.GetArray(k) for k in range(data.GetNumberOfArrays()))
+        kinds = ((a.GetName(), s.vtk_to_numpy(a).dtype.name.title()) for a in arrays)
+        return "".join(f'<PDataArray type="{t.replace("Ui", "UI")}" Name="{n}"/>' for n, t in kinds)
+
+    names = [f"{path.stem}_{k}.vtu" for k in range(len(pieces))]
+    for name, piece in zip(names, pieces):
+        vtk(path.with_name(name), piece, "Binary")
+    path.write_text(
+        '<VTKFile type="PUnstructuredGrid" version="1.0"><PUnstructuredGrid GhostLevel="0">'
+        f"<PPointData>{declared(pieces[0].GetPointData())}</PPointData>"
+        f"<PCellData>{declared(pieces[0].GetCellData())}</PCellData>"
+        '<PPoints><PDataArray type="Float64" NumberOfComponents="3"/></PPoints>'
+        + "".join(f'<Piece Source="{name}"/>' for name in names)
+        + "</PUnstructuredGrid></VTKFile>"
+    )
+
+
 def netcdf(path, variables, kind="NETCDF4"):
     """`variables` maps names to (dimensions, values) or (dimensions, values, attributes)."""
     with netCDF4.Dataset(path, "w", format=kind) as file:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import files
 import grids
+import meshes
 import numpy as np
 import support as s
 from mpi4py import MPI
@@ -21,6 +22,29 @@ FOLDER = Path(os.environ["IDEPTH_MPI_FOLDER"])
 MASKS = s.blobs(5, (9, 9, 11))
 AXES = grids.graded(11, 9, 9)
 SERIAL = {}
+POINTS, CELLS = meshes.box(10, 8, 8)
+CENTRES = POINTS[CELLS].mean(1)
+
+
+def with_holes(masks):
+    masks = masks.copy()
+    for k, mask in enumerate(masks):
+        mask[2:7, 4 + k % 2, 2:] = np.nan
+    return masks
+
+
+def slanted_pieces(mask, merged, ghosts):
+    """Four, whose bounds overlap. A point is a ghost in all but the first that has it."""
+    sides, pieces, seen = np.digitize(CENTRES.sum(1), [1, 1.3, 1.7]), [], []
+    for side in range(4):
+        grid, used = meshes.part(POINTS, CELLS[sides == side], merged)
+        grid = s.attach(grid, mask.ravel()[used], "OnPoints")
+        grid = s.attach(grid, mask[1:, 1:, 1:].ravel()[sides == side], "OnCells", cells=True)
+        if ghosts:
+            grid = s.attach(grid, np.isin(used, seen).astype("u1"), "vtkGhostType")
+        pieces.append(grid)
+        seen.extend(used)
+    return pieces
 
 
 def write_files():
@@ -36,6 +60,11 @@ def write_files():
             "Binary",
         )
         files.vtk(FOLDER / f"m{k}.vti", s.attach(s.image((10, 10, 12)), mask, cells=True), "Binary")
+        files.nifti(FOLDER / f"holed{k}.nii", with_holes(MASKS)[k])
+        for merged, ghosts in ((True, False), (True, True), (False, False)):
+            files.pvtu(
+                FOLDER / f"m{k} {merged} {ghosts}.pvtu", slanted_pieces(mask, merged, ghosts)
+            )
     (FOLDER / "broken.nii").write_bytes((FOLDER / "m0.nii").read_bytes()[:-9])
     files.netcdf(FOLDER / "series.nc", {"u": ("time member y x", MASKS.transpose(1, 0, 2, 3)[3:6])})
     entries = "".join(f'<DataSet index="{k}" name="m{k}" file="m{k}.vtu"/>' for k in range(5))
@@ -146,6 +175,39 @@ class Ranks(s.Case):
             MaskModel="Above",
             Isovalue=2,
         )
+
+    def test_parallel_files(self):
+        """Against one whole mesh, since even one rank reads four pieces."""
+        whole = meshes.mesh(POINTS, CELLS)
+        shares = grids.sizes([np.linspace(0, 1, n) for n in (11, 9, 9)], False)
+        for scalars, masks, weighting, weights in (
+            (["POINTS", "OnPoints"], MASKS, "Geometry", shares),
+            (["POINTS", "OnPoints"], MASKS, "Uniform", None),
+            (["CELLS", "OnCells"], MASKS[:, 1:, 1:, 1:], "Geometry", None),
+        ):
+            settings = {"Scalars": scalars, "Weighting": weighting}
+            members = [s.attach(whole, u, scalars[1], scalars[0] == "CELLS") for u in masks]
+            name = f"whole {scalars} {weighting}"
+            data = s.source(s.blocks(members if WORLD.rank == 0 else [None] * 5))
+            wanted = self.same(name, data, **settings)
+            for how in ("True False", "True True", "False False"):
+                readers = [pv.OpenDataFile(str(FOLDER / f"m{k} {how}.pvtu")) for k in range(5)]
+                grouped = pv.GroupDatasets(Input=readers)
+                grouped.BlockNames = list("abcde")
+                found = self.same(f"{name} {how}", grouped, **settings)
+                with self.subTest(name, how=how):
+                    self.assert_close(found["Depth"], s.pid(masks, weights))
+                    self.assert_close(found["areas"], wanted["areas"], 1e-5)
+                    self.assert_close(found["edges"], wanted["edges"], 1e-5)
+
+    def test_the_edge_of_missing_data(self):
+        around = {"MaskModel": "Above", "Isovalue": 0.5}
+        wanted = self.same("holes by member", files.read(FOLDER / "holed?.nii"), **around)
+        self.assertGreater(wanted["edges"], 1)
+        for cells, mesh in np.ndindex(2, 2):
+            self.same(
+                f"holes {cells} {mesh}", by_space(with_holes(MASKS), bool(cells), 0, mesh), **around
+            )
 
     def test_more_ranks_than_cells(self):
         for mesh in (False, True):
