@@ -3,8 +3,8 @@
  * @brief Summarises an ensemble by its median, band envelopes and outliers.
  *
  * After ranking, one sweep over the members in rank order takes the pointwise maximum and minimum
- * for every band, and VTK contours them. Under a monotone mask model the extremes are those of the
- * values themselves, so a crisp isovalue gives smooth surfaces. Cell data is averaged onto the
+ * for every band, and the core contours them. Under a monotone mask model the extremes are those of
+ * the values themselves, so a crisp isovalue gives smooth surfaces. Cell data is averaged onto the
  * points first, which can erase features of one cell.
  *
  * Port 0 holds the surfaces, port 1 the table of depths and port 2 the grid with the masks.
