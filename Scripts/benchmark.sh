@@ -15,4 +15,5 @@ unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE # BLAS is to use its best kernel
 export IDEPTH_BUILD=$build IDEPTH_DATA_DIR=${IDEPTH_DATA_DIR:-$root/../shared/data}
 export PYTHONPATH=$root/Testing/Benchmarks:$build/peers PYTHONDONTWRITEBYTECODE=1
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-xvfb-run -a pvpython --dr --no-mpi "$root/Testing/Benchmarks/run.py" "$@"
+xvfb-run -a -s "-screen 0 1400x900x24 -noreset" \
+  pvpython --dr --no-mpi "$root/Testing/Benchmarks/run.py" "$@"

@@ -60,21 +60,30 @@ static void list_cell(const cell_search* search, int64_t cell, unsigned outlines
   }
 }
 
-/* The centres that a cell lacks overshoot its nodes by at most twice their range. */
-static unsigned bits_with_overshoot(const cell_search* search, int64_t index) {
+/* A centre that a cell lacks passes its nodes by at most three times the largest sag of an edge.
+ * Returns the field's highest value in the cell, or with a sign of -1 its lowest. */
+static double extreme_with_centres(const grid_cell* cell, const float* field, double sign) {
+  const cell_shape* shape = cell->type->shape;
+  double extreme = -INFINITY, sag = 0;
+  for (int64_t n = 0; n < cell->count; n++)
+    extreme = greater(sign * field[cell_point(cell, n)], extreme);
+  for (int e = 0; e < shape->edge_count; e++) {
+    const double ends = (double)field[cell_point(cell, shape->edges[e].from)] +
+                        field[cell_point(cell, shape->edges[e].to)];
+    sag = greater(sign * (field[cell_point(cell, shape->corner_count + e)] - ends / 2), sag);
+  }
+  return sign * (extreme + 3 * sag);
+}
+
+static unsigned bits_with_centres(const cell_search* search, int64_t index) {
   grid_cell cell;
   unsigned bits = 0;
   load_cell(search->grid, index, &cell);
   for (int k = 0; k < search->count; k++) {
-    const idepth_outline* outline = search->outlines + k;
-    double low = INFINITY, high = -INFINITY;
-    for (int64_t n = 0; n < cell.count; n++) {
-      const int64_t id = cell_point(&cell, n);
-      low = lesser((outline->inner ? outline->inner : outline->outer)[id], low);
-      high = greater(outline->outer[id], high);
-    }
-    bits |= (unsigned)(3 * high - 2 * low >= search->level) << k;
-    bits |= (unsigned)(3 * low - 2 * high < search->level) << (k + AT_ONCE);
+    const float *outer = search->outlines[k].outer, *inner = search->outlines[k].inner;
+    bits |= (unsigned)(extreme_with_centres(&cell, outer, 1) >= search->level) << k;
+    bits |= (unsigned)(extreme_with_centres(&cell, inner ? inner : outer, -1) < search->level)
+            << (k + AT_ONCE);
   }
   return bits;
 }
@@ -94,7 +103,7 @@ ALWAYS_INLINE void search_mesh_as(idepth_type type, const cell_search* search, i
     for (; k < end; k++)
       seen |= bits[integer_at(&ids, k)];
     if (idepth_cell_types[types[cell]].lacks_centres)
-      seen = bits_with_overshoot(search, cell);
+      seen = bits_with_centres(search, cell);
     if (seen & seen >> AT_ONCE)
       list_cell(search, cell, seen & seen >> AT_ONCE, lists);
   }

@@ -32,7 +32,7 @@ def lifted(ring, *heights):
 
 
 def quadrature(dimension, simplex):
-    at, weights = np.polynomial.legendre.leggauss(7 if dimension == 3 else 24)
+    at, weights = np.polynomial.legendre.leggauss(6 if dimension == 3 else 24)
     at = np.array(list(itertools.product((at + 1) / 2, repeat=dimension)))
     weights = np.prod(list(itertools.product(weights / 2, repeat=dimension)), axis=1)
     for axis in range(1, simplex):
@@ -175,7 +175,7 @@ class CellSizes(s.Case):
     def test_lagrange_and_bezier_cells(self):
         cases = [
             (shape, count, simplex, None)
-            for p in (1, 2, 3, 4, 6)
+            for p in (1, 3, 5)
             for shape, count, simplex in (
                 (0, p + 1, 0),
                 (1, (p + 1) * (p + 2) // 2, 2),

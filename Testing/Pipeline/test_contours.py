@@ -130,6 +130,13 @@ class Contours(s.Case):
             self.assert_close(s.extent_of(found["Union100"]), 0.8 * np.pi, 0.02)
             self.assert_close(s.extent_of(found["Band100"]), 0.07 * np.pi, 0.005)
 
+    def test_a_ball_that_only_the_centre_of_a_face_sees(self):
+        grid = quadratic(25, (2, 1, 1))
+        surface = parts(grid, [ball(grid)] * 2, Width=1)["Median"]
+        self.assertLess(ball(grid).max(), 0)
+        self.assertEqual(len(meshes.rim(surface)), 0)
+        self.assertGreater(meshes.enclosed(surface), 0.01)
+
     def test_a_band_is_what_lies_between_its_envelopes(self):
         """In a triangle, the area where a linear field is positive follows from its corners."""
         grid = grids.through(vtkDataSetTriangleFilter(), s.image((1, 9, 12)))

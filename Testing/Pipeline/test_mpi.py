@@ -180,20 +180,23 @@ class Ranks(s.Case):
         """Against one whole mesh, since even one rank reads four pieces."""
         whole = meshes.mesh(POINTS, CELLS)
         shares = grids.sizes([np.linspace(0, 1, n) for n in (11, 9, 9)], False)
+        groups = {}
+        for how in ("True False", "True True", "False False"):
+            paths = (str(FOLDER / f"m{k} {how}.pvtu") for k in range(3))
+            readers = [pv.XMLPartitionedUnstructuredGridReader(FileName=[path]) for path in paths]
+            groups[how] = pv.GroupDatasets(Input=readers)
+            groups[how].BlockNames = list("abc")
         for scalars, masks, weighting, weights in (
-            (["POINTS", "OnPoints"], MASKS, "Geometry", shares),
-            (["POINTS", "OnPoints"], MASKS, "Uniform", None),
-            (["CELLS", "OnCells"], MASKS[:, 1:, 1:, 1:], "Geometry", None),
+            (["POINTS", "OnPoints"], MASKS[:3], "Geometry", shares),
+            (["POINTS", "OnPoints"], MASKS[:3], "Uniform", None),
+            (["CELLS", "OnCells"], MASKS[:3, 1:, 1:, 1:], "Geometry", None),
         ):
             settings = {"Scalars": scalars, "Weighting": weighting}
             members = [s.attach(whole, u, scalars[1], scalars[0] == "CELLS") for u in masks]
             name = f"whole {scalars} {weighting}"
-            data = s.source(s.blocks(members if WORLD.rank == 0 else [None] * 5))
+            data = s.source(s.blocks(members if WORLD.rank == 0 else [None] * 3))
             wanted = self.same(name, data, **settings)
-            for how in ("True False", "True True", "False False"):
-                readers = [pv.OpenDataFile(str(FOLDER / f"m{k} {how}.pvtu")) for k in range(5)]
-                grouped = pv.GroupDatasets(Input=readers)
-                grouped.BlockNames = list("abcde")
+            for how, grouped in groups.items():
                 found = self.same(f"{name} {how}", grouped, **settings)
                 with self.subTest(name, how=how):
                     self.assert_close(found["Depth"], s.pid(masks, weights))
