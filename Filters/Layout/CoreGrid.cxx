@@ -33,8 +33,7 @@ idepth_array RealView(vtkDataArray* array, int component, Arrays& owners) {
 // From VTK 9.6 on, the cells of one size have implicit offsets, and those of one type implicit
 // types.
 idepth_array WholeNumberView(vtkDataArray* array, Arrays& owners) {
-  if (array->HasStandardMemoryLayout() &&
-      array->GetArrayType() == vtkAbstractArray::AoSDataArrayTemplate)
+  if (array->HasStandardMemoryLayout())
     return ViewOf(array, 0, owners);
   const auto copy = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(array->GetDataType()));
   copy->DeepCopy(array);

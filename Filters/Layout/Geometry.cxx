@@ -19,8 +19,8 @@ namespace {
 
 // DeepCopy's one thread and small pages take three times as long, longer than the ranking.
 vtkSmartPointer<vtkDataArray> Copied(vtkDataArray* array, int threads) {
-  if (array->GetArrayType() != vtkAbstractArray::AoSDataArrayTemplate) {
-    const auto copy = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(array->GetDataType()));
+  if (!array->HasStandardMemoryLayout()) {
+    auto copy = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(array->GetDataType()));
     copy->DeepCopy(array);
     return copy;
   }

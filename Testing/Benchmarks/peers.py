@@ -74,7 +74,7 @@ def label_picture(folder: Path, label: int, picture: Path) -> None:
 
 
 def envelopes(members: Array, isovalue: float, weights: Array) -> list[Array]:
-    """The median, and the maximum and minimum of the deepest half and of all, by linear-time PID."""
+    """The median, and the extremes of the deepest half and of all, by linear-time PID."""
     u = (members.reshape(len(members), -1) >= isovalue).astype(np.float32)
     masses = u @ weights
     inward, outward = u @ (weights * u.mean(axis=0)) / masses, u @ (weights * (1 / masses @ u))

@@ -187,7 +187,10 @@ class CellSizes(s.Case):
         ]
         cases += [(2, 15, 0, (4, 2, 0)), (4, 60, 0, (2, 4, 3)), (5, 30, 2, (3, 3, 2))]
         for shape, count, simplex, degrees in cases:
-            for first, rational in ((68, False), (75, False), (75, True))[: 3 if count < 70 else 1]:
+            # VTK takes a millisecond for each point of a large Bezier cell.
+            for first, rational in ((68, False), (75, True), (75, False))[
+                : 1 + (count < 45) + (count < 21)
+            ]:
                 with self.subTest(kind=first + shape, count=count, rational=rational):
                     grid = curved_cell(first + shape, count, degrees, rational)
                     self.assert_size(grid, size_by_shape_functions(grid, simplex), 3e-4)

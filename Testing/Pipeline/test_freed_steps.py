@@ -4,8 +4,8 @@ import meshes
 import numpy as np
 import support as s
 from paraview import simple as pv
-from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.util.numpy_support import numpy_to_vtkIdTypeArray
+from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
 POINTS, CELLS = meshes.box(10, 8, 6)
@@ -95,7 +95,8 @@ class FreedSteps(s.Case):
             f'<Grid><Time Value="{t}"/><Topology TopologyType="Hexahedron">'
             f"{item('cells', np.ascontiguousarray(CELLS))}</Topology>"
             f'<Geometry GeometryType="XYZ">{item("points", POINTS)}</Geometry>'
-            f'<Attribute Name="u" Center="Node">{item(f"u{t}", mask.astype(float))}</Attribute></Grid>'
+            f'<Attribute Name="u" Center="Node">'
+            f"{item(f'u{t}', mask.astype(float))}</Attribute></Grid>"
             for t, mask in enumerate(MASKS)
         )
         series = f'<Grid GridType="Collection" CollectionType="Temporal">{steps}</Grid>'

@@ -1,4 +1,4 @@
-"""What a script or a state gives is what counts, also where a domain would propose another value."""
+"""What a script or a state gives counts, also where a domain would propose another value."""
 
 import re
 from xml.etree import ElementTree

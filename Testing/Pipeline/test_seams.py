@@ -155,15 +155,12 @@ class Seams(s.Case):
     def test_tolerances_follow_the_shortest_edge(self):
         thin, masks = POINTS * [4e-4, 4e-4, 4], balls(CENTRES)
         self.assert_depths(ensemble(as_partitions, masks, points=thin, cells=True), s.pid(masks))
-        graded = POINTS ** [
-            8,
-            1,
-            1,
-        ]  # rounding moves its far end by more than its first cell is wide
+        # Rounding moves its far end by more than its first cell is wide.
+        graded, x = POINTS ** [8, 1, 1], np.array([1, 0, 0])
         for points, moved, same in (
-            (thin, thin + [8e-4, 0, 0], False),
-            (graded, graded * [1.00001, 1, 1], True),
-            (graded, graded + [1e-6, 0, 0], False),
+            (thin, thin + 8e-4 * x, False),
+            (graded, graded * (1 + 1e-5 * x), True),
+            (graded, graded + 1e-6 * x, False),
         ):
             members = [
                 s.attach(meshes.mesh(p, CELLS), masks[0], cells=True) for p in (points, moved)
