@@ -4,6 +4,7 @@
 #include "CoreGrid.h"
 #include "CoreStatus.h"
 #include "Locations.h"
+#include "Parallel.h"
 #include "Structured.h"
 
 #include <vtkCellArray.h>
@@ -16,6 +17,7 @@
 #include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <cstring>
 
@@ -58,18 +60,29 @@ double CornerGap(vtkDataSet* reference, vtkDataSet* other, const Index3& dimensi
   return gap;
 }
 
-bool SameBytes(vtkDataArray* a, vtkDataArray* b) {
-  return a == b || (a->GetDataType() == b->GetDataType() && a->HasStandardMemoryLayout() &&
-                    b->HasStandardMemoryLayout() &&
-                    std::memcmp(a->GetVoidPointer(0), b->GetVoidPointer(0),
-                                a->GetNumberOfValues() * a->GetDataTypeSize()) == 0);
+// Members that were read apart each have their own mesh, which may be many times their values.
+bool SameBytes(vtkDataArray* a, vtkDataArray* b, const idepth_execution* run) {
+  if (a == b || a->GetDataType() != b->GetDataType() || !a->HasStandardMemoryLayout() ||
+      !b->HasStandardMemoryLayout())
+    return a == b;
+  constexpr int64_t slice = 1 << 22;
+  const int64_t size = a->GetNumberOfValues() * a->GetDataTypeSize();
+  const auto *ours = static_cast<const char*>(a->GetVoidPointer(0)),
+             *theirs = static_cast<const char*>(b->GetVoidPointer(0));
+  std::atomic<bool> same{true};
+  ForEachInParallel((size + slice - 1) / slice, run ? run->threads : 1, [&](int64_t k) {
+    if (same &&
+        std::memcmp(ours + k * slice, theirs + k * slice, std::min(slice, size - k * slice)) != 0)
+      same = false;
+  });
+  return same;
 }
 
 // The largest difference of two arrays, beyond what storing one as floats explains.
-double Gap(vtkDataArray* a, vtkDataArray* b) {
+double Gap(vtkDataArray* a, vtkDataArray* b, const idepth_execution* run = nullptr) {
   if (!a || !b || a->GetNumberOfValues() != b->GetNumberOfValues())
     return a == b ? 0 : VTK_DOUBLE_MAX;
-  if (SameBytes(a, b))
+  if (SameBytes(a, b, run))
     return 0;
   const double rounding =
       (a->GetDataType() == VTK_FLOAT) != (b->GetDataType() == VTK_FLOAT) ? 6e-8 : 0;
@@ -114,7 +127,7 @@ double LatticeGap(vtkDataSet* reference, vtkDataSet* other, double tolerance) {
 
 double MeshGap(vtkPointSet* reference, vtkPointSet* other, double tolerance,
                const idepth_execution* run, const std::function<const float*()>& shortestEdges) {
-  if (SameBytes(reference->GetPoints()->GetData(), other->GetPoints()->GetData()))
+  if (SameBytes(reference->GetPoints()->GetData(), other->GetPoints()->GetData(), run))
     return 0;
   std::vector<vtkSmartPointer<vtkDataArray>> owners;
   double gap = 0;
@@ -124,21 +137,23 @@ double MeshGap(vtkPointSet* reference, vtkPointSet* other, double tolerance,
   return gap;
 }
 
-bool SameCells(vtkCellArray* a, vtkCellArray* b) {
-  return a == b || (a && b && Gap(a->GetOffsetsArray(), b->GetOffsetsArray()) == 0 &&
-                    Gap(a->GetConnectivityArray(), b->GetConnectivityArray()) == 0);
+bool SameCells(vtkCellArray* a, vtkCellArray* b, const idepth_execution* run) {
+  return a == b || (a && b && Gap(a->GetOffsetsArray(), b->GetOffsetsArray(), run) == 0 &&
+                    Gap(a->GetConnectivityArray(), b->GetConnectivityArray(), run) == 0);
 }
 
-bool SameConnectivity(vtkDataSet* reference, vtkDataSet* other) {
+bool SameConnectivity(vtkDataSet* reference, vtkDataSet* other, const idepth_execution* run) {
   if (auto* a = vtkUnstructuredGrid::SafeDownCast(reference)) {
     auto* b = static_cast<vtkUnstructuredGrid*>(other);
-    return a->GetNumberOfCells() == 0 ||
-           (SameCells(a->GetCells(), b->GetCells()) && Gap(CellTypesOf(a), CellTypesOf(b)) == 0);
+    return a->GetNumberOfCells() == 0 || (SameCells(a->GetCells(), b->GetCells(), run) &&
+                                          Gap(CellTypesOf(a), CellTypesOf(b)) == 0);
   }
   if (auto* a = vtkPolyData::SafeDownCast(reference)) {
     auto* b = static_cast<vtkPolyData*>(other);
-    return SameCells(a->GetVerts(), b->GetVerts()) && SameCells(a->GetLines(), b->GetLines()) &&
-           SameCells(a->GetPolys(), b->GetPolys()) && SameCells(a->GetStrips(), b->GetStrips());
+    return SameCells(a->GetVerts(), b->GetVerts(), run) &&
+           SameCells(a->GetLines(), b->GetLines(), run) &&
+           SameCells(a->GetPolys(), b->GetPolys(), run) &&
+           SameCells(a->GetStrips(), b->GetStrips(), run);
   }
   return true;
 }
@@ -203,7 +218,7 @@ std::string GridDifference(vtkDataSet* reference, vtkDataSet* other, double tole
            : LatticeGap(reference, other, tolerance);
   if (gap != 0)
     return Text("its points lie elsewhere, by up to ", gap);
-  if (!SameConnectivity(reference, other))
+  if (!SameConnectivity(reference, other, run))
     return "its cells connect other points";
   for (const bool onCells : {false, true})
     if (Gap(ShapeArrayOf(reference, onCells), ShapeArrayOf(other, onCells)) != 0)

@@ -120,6 +120,15 @@ class CellSizes(s.Case):
                 reach = 0 if kind == model.VTK_VOXEL else 0.05
                 self.assert_size(meshes.split(meshes.shaken(points, reach), cells, kind), 1)
 
+    def test_any_storage(self):
+        points, cells = meshes.box(2, 2, 2)
+        for make in (s.core.vtkShortArray, s.core.vtkSOADataArrayTemplate["float32"]):
+            grid, coordinates = meshes.mesh(points, cells), make()
+            coordinates.DeepCopy(s.numpy_to_vtk(4 * points))
+            grid.GetPoints().SetData(coordinates)
+            grid.GetCells().ConvertTo32BitStorage()
+            self.assert_size(grid, 64)
+
     def test_lines_and_sheets(self):
         dart = lifted([(0, 0), (2, 1), (0, 2), (1, 1)], 0)
         saddle = one_cell([(0, 0, 0), (1, 0, 0.5), (1, 1, 0), (0, 1, 0.5)], model.VTK_QUAD)
