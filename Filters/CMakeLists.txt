@@ -14,6 +14,7 @@ set(sources
   Layout/Geometry.cxx
   Layout/Grid.cxx
   Layout/GridMatch.cxx
+  Layout/ImageAxes.cxx
   Layout/MemberArrays.cxx
   Layout/Members.cxx
   Layout/Overlaps.cxx

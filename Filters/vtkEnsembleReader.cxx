@@ -137,8 +137,8 @@ void vtkEnsembleReader::ReadMembers(vtkInformation* request, vtkMultiBlockDataSe
                 Text("The ", end - first, " members of '", this->Self->Entries.front(), "' need"),
                 "Turn on MembersAsTimeSteps here and set Members to Time Steps in the filter, "
                 "which streams them; or use more MPI nodes.");
-  const DataSets members =
-      contents.Read(base + first, base + end, serial ? this->TimeIndex : requested, threads);
+  const DataSets members = contents.Read(
+      base + first, base + end, serial ? this->TimeIndex : requested, this->AlignAxes, threads);
   for (int64_t k = 0; k < count; k++)
     AddBlock(output, contents.Names[base + k],
              k >= first && k < end ? members[k - first].Get() : nullptr);

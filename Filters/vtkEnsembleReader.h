@@ -39,6 +39,11 @@ public:
   /// NetCDF and GRIB: the index of one level, or -1 for all as a volume.
   void SetLevel(int level);
 
+  /// Reorders volumes whose axes run backwards or in another order, so that their direction is the
+  /// identity. Oblique ones stay as they are.
+  vtkSetMacro(AlignAxes, bool);
+  vtkGetMacro(AlignAxes, bool);
+
   /// Serves one member at a time, as a time step. Files with a time axis give step TimeIndex.
   vtkSetMacro(MembersAsTimeSteps, bool);
   vtkSetMacro(TimeIndex, int);
@@ -61,6 +66,7 @@ private:
 
   struct Internals;
   std::unique_ptr<Internals> Self;
+  bool AlignAxes = false;
   bool MembersAsTimeSteps = false;
   int TimeIndex = 0;
 };

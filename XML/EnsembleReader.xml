@@ -51,6 +51,16 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="AlignAxes" command="SetAlignAxes" number_of_elements="1"
+        default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Reorders the voxels of volumes whose axes run backwards or in another order, as those of
+          most scans do. They stay in their place, where ParaView's outline, Contour and volume
+          rendering then put them too. Oblique volumes are left as they are.
+        </Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="MembersAsTimeSteps" command="SetMembersAsTimeSteps"
         number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>

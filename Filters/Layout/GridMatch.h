@@ -4,7 +4,6 @@
 #include "idepth.h"
 
 #include <vtkDataSet.h>
-#include <vtkSmartPointer.h>
 
 #include <functional>
 #include <string>
@@ -19,9 +18,5 @@ constexpr double CellTolerance = 1e-3;
 std::string GridDifference(vtkDataSet* reference, vtkDataSet* other, double tolerance,
                            const idepth_execution* run = nullptr,
                            const std::function<const float*()>& shortestEdges = {});
-
-// If `other` is an image of the reference's voxels with flipped or permuted axes, a copy of it in
-// the reference's order. Otherwise null.
-vtkSmartPointer<vtkDataSet> Reoriented(vtkDataSet* reference, vtkDataSet* other);
 
 } // namespace inclusion

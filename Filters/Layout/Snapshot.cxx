@@ -3,6 +3,7 @@
 #include "ArrayView.h"
 #include "Error.h"
 #include "GridMatch.h"
+#include "ImageAxes.h"
 #include "Locations.h"
 #include "Region.h"
 #include "RepeatedPoints.h"

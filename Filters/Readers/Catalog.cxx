@@ -3,6 +3,7 @@
 #include "Blocks.h"
 #include "Complaints.h"
 #include "GridMatch.h"
+#include "ImageAxes.h"
 #include "Parallel.h"
 #include "Ranges.h"
 #include "Scouts.h"
@@ -134,7 +135,7 @@ void Catalog::ForEachPart(const std::vector<Part>& parts, int threads, bool frag
   ForEachInParallel(count, threads, guarded, this->Reader);
 }
 
-DataSets Catalog::Read(int64_t first, int64_t end, size_t step, int threads) const {
+DataSets Catalog::Read(int64_t first, int64_t end, size_t step, bool alignAxes, int threads) const {
   const std::vector<Part> parts = this->PartsOf(first, end);
   const bool fragile = std::any_of(parts.begin(), parts.end(), [&](const Part& part) {
     return this->Files[part.File]->Fragile;
@@ -148,6 +149,8 @@ DataSets Catalog::Read(int64_t first, int64_t end, size_t step, int threads) con
     std::copy(read.begin(), read.end(),
               members.begin() + (this->FirstMember[part.File] + part.First - first));
   });
+  if (alignAxes)
+    ForEachInParallel(end - first, threads, [&](int64_t k) { members[k] = Aligned(members[k]); });
   // Done here, the filters need no copy of a member whose axes are flipped.
   for (size_t k = 1; k < members.size(); k++)
     if (members[k]->IsA("vtkImageData") &&

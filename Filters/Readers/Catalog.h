@@ -16,8 +16,8 @@ public:
   Catalog(vtkAlgorithm* reader, const std::vector<std::string>& entries, ReadOptions options,
           std::vector<std::string>& variables);
 
-  // Members [first, end) at one time step.
-  DataSets Read(int64_t first, int64_t end, size_t step, int threads) const;
+  // Members [first, end) at one time step; see Aligned for `alignAxes`.
+  DataSets Read(int64_t first, int64_t end, size_t step, bool alignAxes, int threads) const;
 
   double Bytes(int64_t first, int64_t end) const;
 

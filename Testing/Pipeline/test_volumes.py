@@ -1,5 +1,6 @@
 """NIfTI, NRRD and MetaImage files, and how files are found and named."""
 
+import itertools
 import struct
 
 import files
@@ -20,6 +21,37 @@ class Volumes(s.Case):
         for name, mask in zip(names, masks):
             (self.folder / name).parent.mkdir(exist_ok=True)
             files.nifti(self.folder / name, mask)
+
+    def test_aligned_axes(self):
+        """nibabel's closest canonical volume is the same reordering."""
+        orders = itertools.permutations(range(3))
+        for order, kind in zip(orders, ("u1", "i2", "f4", "f8", "u1", "f4")):
+            for signs in ((1, 1, 1), (-1, -1, 1), (1, -1, -1)):
+                affine = np.eye(4)
+                affine[:3] = np.c_[np.eye(3)[:, order] * signs * [1, 2, 3], [100, 50, -20]]
+                files.nifti(self.folder / "a.nii", (100 * MASKS[0]).astype(kind), affine)
+                wanted = nibabel.as_closest_canonical(nibabel.load(self.folder / "a.nii"))
+                (member,) = s.leaves(s.output(files.read(self.folder, AlignAxes=1)))
+                self.assertTrue(member.GetDirectionMatrix().IsIdentity())
+                self.assert_close(member.GetOrigin(), wanted.affine[:3, 3])
+                self.assert_close(member.GetSpacing(), wanted.affine.diagonal()[:3])
+                self.assert_close(s.values(member), wanted.get_fdata().T.ravel())
+
+    def test_aligning_puts_contours_in_place_and_leaves_oblique_volumes(self):
+        backwards = np.diag([-1.0, -1, 1, 1])
+        backwards[:3, 3] = 100, 50, -20
+        for k, mask in enumerate(MASKS):
+            files.nifti(self.folder / f"m{k}.nii", mask, backwards)
+        reader = files.read(self.folder)
+        self.assert_close(s.values(s.leaves(s.output(reader))[0]), MASKS[0].ravel())
+        reader.AlignAxes = 1
+        ranked = self.assert_depths(reader, s.pid(MASKS))
+        lines = pv.Contour(Input=ranked, ContourBy=["POINTS", "Values"], Isosurfaces=[0.5])
+        inside = np.argwhere(BINARY[0])[:, ::-1] * [-1, -1, 1] + [100, 50, -20]
+        self.assert_close(s.points(s.leaves(s.output(lines))[0]).mean(0), inside.mean(0), 0.5)
+        files.nifti(self.folder / "oblique.nii", MASKS[0])
+        (member,) = s.leaves(s.output(files.read(self.folder / "oblique.nii", AlignAxes=1)))
+        self.assert_close(s.points(member), PLACES, 1e-4)
 
     def test_every_format_lands_in_the_same_place(self):
         writers = [
