@@ -46,6 +46,7 @@ add_library(idepth_objects OBJECT
   geometry/check.c
   geometry/contour.c
   geometry/corners.c
+  geometry/distances.c
   geometry/edges.c
   geometry/facets.c
   geometry/find_cells.c
@@ -56,6 +57,7 @@ add_library(idepth_objects OBJECT
   geometry/patches.c
   geometry/places.c
   geometry/polygons.c
+  geometry/section.c
   geometry/sizes.c
   geometry/surface.c
   geometry/tracer.c

@@ -1,11 +1,17 @@
 set(sources
   Blocks.cxx
+  Boxplot/BandWidth.cxx
   Boxplot/Boxplot.cxx
+  Boxplot/Caption.cxx
   Boxplot/CaseTables.cxx
   Boxplot/Contourer.cxx
   Boxplot/CurvedCells.cxx
   Boxplot/Finish.cxx
   Boxplot/Levels.cxx
+  Boxplot/Outline.cxx
+  Boxplot/Outputs.cxx
+  Boxplot/Painter.cxx
+  Boxplot/Section.cxx
   Boxplot/SurfaceQueue.cxx
   Core.cxx
   Layout/ArrayView.cxx
@@ -25,9 +31,11 @@ set(sources
   Layout/Weights.cxx
   Memory.cxx
   Parallel.cxx
+  Proposal.cxx
   Ranges.cxx
   Ranking.cxx
   Readers/ByteStream.cxx
+  Readers/Calendar.cxx
   Readers/Catalog.cxx
   Readers/CfConventions.cxx
   Readers/Complaints.cxx
@@ -57,7 +65,8 @@ else()
 endif()
 
 vtk_module_add_module(InclusionDepth::Filters
-  CLASSES vtkContourBoxplot vtkEnsembleDepthAlgorithm vtkEnsembleReader vtkInclusionDepth vtkSyntheticEnsemble
+  CLASSES vtkContourBoxplot vtkDepthChart vtkEnsembleDepthAlgorithm vtkEnsembleReader
+    vtkInclusionDepth vtkSyntheticEnsemble
   SOURCES ${sources})
 vtk_module_include(InclusionDepth::Filters PRIVATE Boxplot Layout Readers)
 vtk_module_link(InclusionDepth::Filters PRIVATE idepth::idepth Threads::Threads ${grib_library} ${CMAKE_DL_LIBS})

@@ -1,6 +1,6 @@
 #include "Core.h"
 
-#include "Error.h"
+#include "CoreStatus.h"
 
 #include <vtkAlgorithm.h>
 
@@ -68,6 +68,15 @@ idepth_mask Core::Mask() const {
           chosen.Threshold};
 }
 
+void Core::MeasureAside(const idepth_ensemble& ensemble, const idepth_mask& mask, double progress,
+                        idepth_depths& results) {
+  const idepth_options cheapest{sizeof cheapest, IDEPTH_PID_MEAN};
+  idepth_execution plan = *this->Execution(progress, progress);
+  plan.cache = nullptr;
+  plan.device = IDEPTH_DEVICE_CPU;
+  this->Check(idepth_compute(&ensemble, &mask, &cheapest, &plan, &results));
+}
+
 void Core::Warn(const std::string& message) const {
   if (this->Input.Ranks().Rank() == 0)
     vtkWarningWithObjectMacro(this->Filter, << message);
@@ -89,18 +98,19 @@ std::string Core::ValuesPresent() {
   return count <= most ? Listed(values, most) : Text("from ", range[0], " to ", range[1]);
 }
 
-std::string Core::ExplainValues() {
+Error Core::ExplainValues() {
   const idepth_report report = this->Report;
   const std::string fact = Text("Member '", this->Input.Names().at(report.member),
                                 "' has values from ", report.range[0], " to ", report.range[1]);
-  const char* choices = "Label (for label maps), Below, Above or Band (around an Isovalue) or "
-                        "Normalized (for densities).";
+  const Remedy otherModel("Set MaskModel to Label (for label maps), Below, Above or Band (around "
+                          "an Isovalue) or Normalized (for densities).");
   if (this->Chosen.MaskModel == IDEPTH_NORMALIZED)
-    return fact + ", which cannot be normalized. Set Range.";
+    return Error(Remedy("Set Range."), fact, ", which cannot be normalized.");
   if (this->Chosen.MaskModel == IDEPTH_PROBABILITY)
-    return Text(fact, ", which are not probabilities. Set MaskModel to ", choices);
-  return Text(fact, ", so the ensemble is neither probabilities nor binary masks. Its values are ",
-              this->ValuesPresent(), ". Set MaskModel to ", choices);
+    return Error(otherModel, fact, ", which are not probabilities.");
+  return Error(otherModel, fact,
+               ", so the ensemble is neither probabilities nor binary masks. Its values are ",
+               this->ValuesPresent(), ".");
 }
 
 void Core::Check(idepth_status status) {
@@ -111,33 +121,32 @@ void Core::Check(idepth_status status) {
   switch (status) {
   case IDEPTH_OK:
     if (!fault.empty())
-      this->Warn(Text("CUDA failed (", fault,
-                      "), so the CPU did the work. Set Device to CPU to skip the attempt."));
+      this->Warn(Text("Set Device to CPU to skip the GPU. CUDA failed (", fault,
+                      "), so the CPU did the work."));
     return;
   case IDEPTH_CANCELLED:
     throw QuietStop();
   case IDEPTH_ERROR_MEMORY:
     throw std::bad_alloc();
   case IDEPTH_ERROR_VALUES:
-    throw Error(this->ExplainValues());
+    throw this->ExplainValues();
   case IDEPTH_ERROR_WEIGHTS:
     if (this->Chosen.Weighting == ArrayWeighting)
-      throw Error("The weight array '", this->Chosen.WeightArray.Name, "' of member '",
-                  this->Input.Names().front(),
-                  "' holds a negative, infinite or NaN value. Weights must be 0 or more: mend "
-                  "them, or choose another Weighting.");
-    throw Error(
-        "The grid of member '", this->Input.Names().front(),
-        "' has cells of infinite or NaN size. Mend its coordinates, or set Weighting to Uniform.");
+      throw Error(Remedy("Make the weights 0 or more, or choose another Weighting."),
+                  "The weight array '", this->Chosen.WeightArray.Name, "' of member '",
+                  this->Input.Names().front(), "' holds a negative, infinite or NaN value.");
+    throw Error(Remedy("Mend the coordinates, or set Weighting to Uniform."),
+                "The grid of member '", this->Input.Names().front(),
+                "' has cells of infinite or NaN size.");
   case IDEPTH_ERROR_MEMBER_WEIGHTS:
-    throw Error("MemberWeights holds a negative, infinite or NaN value, or only zeros. Give each "
-                "member a weight of 0 or more, or leave it empty.");
+    throw Error(Remedy("Give each member a weight of 0 or more, or leave MemberWeights empty."),
+                "MemberWeights holds a negative, infinite or NaN value, or only zeros.");
   case IDEPTH_ERROR_DEVICE:
-    throw Error("Device is CUDA, but the GPU cannot be used: ", fault,
-                ". Set Device to Automatic or CPU.");
+    throw Error(Remedy("Set Device to Automatic or CPU."),
+                "Device is CUDA, but the GPU cannot be used: ", fault, ".");
   default:
     team.Together([&] { this->Input.RethrowLoadFailure(); });
-    throw Error(idepth_status_text(status));
+    Require(status);
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Ensemble.h"
+#include "Error.h"
 
 namespace inclusion {
 
@@ -19,6 +20,10 @@ public:
   // Throws the Error that explains the status, and warns if the CPU stood in for the GPU.
   void Check(idepth_status status);
 
+  // The masses and missing values under any mask, without touching what is cached. Collective.
+  void MeasureAside(const idepth_ensemble& ensemble, const idepth_mask& mask, double progress,
+                    idepth_depths& results);
+
   void Warn(const std::string& message) const;
 
   int Threads() const { return this->Plan.threads; }
@@ -33,7 +38,7 @@ public:
   const Settings& Chosen;
 
 private:
-  std::string ExplainValues();
+  Error ExplainValues();
 
   vtkAlgorithm* Filter;
   idepth_execution Plan{}, Quiet{};

@@ -12,7 +12,8 @@ inline void Require(idepth_status status) {
   if (status == IDEPTH_ERROR_MEMORY)
     throw std::bad_alloc();
   if (status != IDEPTH_OK)
-    throw Error(idepth_status_text(status));
+    throw Error(Remedy("Check that the settings and the coordinates are finite."),
+                idepth_status_text(status));
 }
 
 } // namespace inclusion

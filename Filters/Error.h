@@ -27,19 +27,36 @@ std::string Listed(const Items& items, size_t most = 12) {
   return count == 0 ? "none" : count > most ? Text(list, " and ", count - most, " more") : list;
 }
 
-// Names the member or file, the cause and the remedy.
+// What the user can do, as a sentence that stands alone.
+struct Remedy {
+  template <typename... Parts>
+  explicit Remedy(const Parts&... parts) : Sentence(Text(parts...)) {}
+
+  std::string Sentence;
+};
+
+// The GUI shows one line of a message, so the remedy comes first. The cause names the member or
+// file.
 struct Error : std::runtime_error {
   template <typename... Parts>
-  explicit Error(const Parts&... parts) : std::runtime_error(Text(parts...)) {}
+  explicit Error(const Remedy& remedy, const Parts&... cause)
+      : std::runtime_error(Text(remedy.Sentence, remedy.Sentence.empty() ? "" : " ", cause...)),
+        Advice(remedy), Cause(Text(cause...)) {}
+
+  Remedy Advice;
+  std::string Cause;
 };
 
 // Ends the work without a message: the user aborted, or the reader has reported the cause.
 struct QuietStop : Error {
-  QuietStop() : Error("") {}
+  QuietStop() : Error(Remedy(""), "") {}
 };
 
 // A field array on the empty output of a source that has reported its own error.
 constexpr const char* FailureMarker = "EnsembleError";
+
+// A field array on an ensemble from files with a calendar: "2026-01-01 12:00".
+constexpr const char* ValidTimeArray = "ValidTime";
 
 // A field array on grids whose x and y are degrees east and north.
 constexpr const char* GeographicMarker = "LongitudeLatitude";

@@ -63,8 +63,8 @@ vtkSmartPointer<vtkDataArray> ZeroArray(int type, vtkIdType tuples, int componen
 void RequireMemory(double bytes, const std::string& what, const std::string& remedy) {
   static const double limit = MemoryLimit();
   if (!(bytes <= limit))
-    throw Error(what, " ", Gigabytes(bytes), " GB, more than this machine's memory of ",
-                Gigabytes(limit), " GB. ", remedy);
+    throw Error(Remedy(remedy), what, " ", Gigabytes(bytes),
+                " GB, more than this machine's memory of ", Gigabytes(limit), " GB.");
 }
 
 } // namespace inclusion

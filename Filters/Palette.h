@@ -16,20 +16,21 @@ namespace inclusion {
 constexpr const char* PartArray = "Part";
 
 // A part is one of these, or a band's percentage.
-constexpr double MedianPart = 0, OutlierPart = -1;
+constexpr double MedianPart = 0, OutlierPart = -1, MemberPart = -2, InteriorPart = -3;
 
 constexpr int NoCluster = -1;
 
 inline double PartCode(double part, int cluster) {
-  return part == OutlierPart ? part : std::round(1000 * (part + 1000 * (cluster + 1))) / 1000;
+  return part < 0 ? part : std::round(1000 * (part + 1000 * (cluster + 1))) / 1000;
 }
 
 inline std::string PartLabel(double part, int cluster) {
-  const std::string label = part == MedianPart    ? "Median"
-                            : part == OutlierPart ? "Outliers"
-                                                  : Text(part, " % band");
-  return cluster == NoCluster || part == OutlierPart ? label
-                                                     : Text("Cluster ", cluster, ": ", label);
+  if (part < 0)
+    return part == OutlierPart  ? "Outliers"
+           : part == MemberPart ? "Shown member"
+                                : "Inside the bands";
+  const std::string label = part == MedianPart ? "Median" : Text(part, " % band");
+  return cluster == NoCluster ? label : Text("Cluster ", cluster, ": ", label);
 }
 
 // Red, green, blue and opacity: yellow, orange and blue as in the paper, or a hue for each cluster.
@@ -38,6 +39,10 @@ inline std::array<double, 4> PartColor(double part, int cluster, bool flat) {
   using Color = std::array<double, 4>;
   if (part == OutlierPart)
     return {1, 0.1, 0.1, flat ? 1 : 0.12};
+  if (part == InteriorPart)
+    return {0.85, 0.85, 0.85, 0.3};
+  if (part == MemberPart)
+    return {0, 0.75, 0.25, flat ? 1 : 0.3};
   Color median{1, 0.9, 0.1, 1}, half{1, flat ? 0.55 : 0.45, 0, flat ? 0.95 : 0.35},
       all{0.2, 0.6, 1, flat ? 0.3 : 0.2};
   if (cluster != NoCluster) {
@@ -56,6 +61,15 @@ inline std::array<double, 4> PartColor(double part, int cluster, bool flat) {
     color[c] = (1 - t) * inner[c] + t * outer[c];
   return color;
 }
+
+// The point array that tells the Solid style how to draw a surface: a Drawing, how far to push it
+// back as a share of the scene's depth, and 1 if it is not a median.
+constexpr const char* DrawingArray = "Drawing";
+
+// Stored states hold a shader that knows these numbers.
+enum Drawing { Lit, InnerSide, OuterSide, Unlit, Hatched, HatchedOnTop, HatchedAndOutlined };
+
+constexpr const char* BandWidthArray = "BandWidth";
 
 // Ascending, each once.
 inline std::vector<double> SortedBands(std::vector<double> bands) {

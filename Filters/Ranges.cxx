@@ -11,6 +11,20 @@
 #include <cmath>
 
 namespace inclusion {
+namespace {
+
+void RecordComponents(vtkDataArray* array, vtkInformationVector* ranges) {
+  array->GetInformation()->Set(vtkAbstractArray::PER_COMPONENT(), ranges);
+  array->GetInformation()->Set(vtkAbstractArray::PER_FINITE_COMPONENT(), ranges);
+}
+
+void RecordLength(vtkDataArray* array, double length) {
+  const double range[2] = {length, length};
+  for (auto* key : {vtkDataArray::L2_NORM_RANGE(), vtkDataArray::L2_NORM_FINITE_RANGE()})
+    array->GetInformation()->Set(key, range, 2);
+}
+
+} // namespace
 
 void RecordRange(vtkDataArray* array, idepth_span span) {
   if (!array || !array->HasStandardMemoryLayout() || array->GetDataType() == VTK_BIT)
@@ -37,15 +51,27 @@ void RecordRange(vtkDataArray* array, idepth_span span) {
       return;
     ranges->GetInformationObject(component)->Set(vtkDataArray::COMPONENT_RANGE(), range, 2);
   }
-  array->GetInformation()->Set(vtkAbstractArray::PER_COMPONENT(), ranges);
-  array->GetInformation()->Set(vtkAbstractArray::PER_FINITE_COMPONENT(), ranges);
+  RecordComponents(array, ranges);
 }
 
 void RecordUnitVectors(vtkDataArray* array) {
-  const double length[2] = {1, 1};
   RecordRange(array, {0, array->GetNumberOfTuples()});
-  for (auto* key : {vtkDataArray::L2_NORM_RANGE(), vtkDataArray::L2_NORM_FINITE_RANGE()})
-    array->GetInformation()->Set(key, length, 2);
+  RecordLength(array, 1);
+}
+
+void RecordConstant(vtkDataArray* array) {
+  if (array->GetNumberOfTuples() == 0)
+    return;
+  vtkNew<vtkInformationVector> ranges;
+  ranges->SetNumberOfInformationObjects(array->GetNumberOfComponents());
+  double length = 0;
+  for (int component = 0; component < array->GetNumberOfComponents(); component++) {
+    const double value = array->GetComponent(0, component), range[2] = {value, value};
+    ranges->GetInformationObject(component)->Set(vtkDataArray::COMPONENT_RANGE(), range, 2);
+    length = std::hypot(length, value);
+  }
+  RecordComponents(array, ranges);
+  RecordLength(array, length);
 }
 
 vtkSmartPointer<vtkDataArray> Renamed(vtkDataArray* array, const std::string& name) {

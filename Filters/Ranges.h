@@ -7,7 +7,10 @@
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkSmartPointer.h>
+#include <vtkTypeTraits.h>
 
+#include <algorithm>
+#include <array>
 #include <string>
 
 namespace inclusion {
@@ -17,6 +20,22 @@ void RecordRange(vtkDataArray* array, idepth_span span);
 
 // Also for their length.
 void RecordUnitVectors(vtkDataArray* array);
+
+// For an array of one tuple over and over.
+void RecordConstant(vtkDataArray* array);
+
+template <typename T, size_t Size>
+vtkSmartPointer<vtkDataArray> ConstantArray(const char* name, const std::array<T, Size>& tuple,
+                                            vtkIdType count) {
+  const auto array =
+      vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(vtkTypeTraits<T>::VTK_TYPE_ID));
+  array->SetName(name);
+  array->SetNumberOfComponents(Size);
+  array->SetNumberOfTuples(count);
+  std::fill_n(static_cast<std::array<T, Size>*>(array->GetVoidPointer(0)), count, tuple);
+  RecordConstant(array);
+  return array;
+}
 
 // Another array with the same values and ranges, without a copy of them.
 vtkSmartPointer<vtkDataArray> Renamed(vtkDataArray* array, const std::string& name);

@@ -1,24 +1,26 @@
 #include "Ranking.h"
 
-#include "Error.h"
+#include "CoreStatus.h"
 #include "Structured.h"
 
 #include <algorithm>
+#include <cfloat>
 
 namespace inclusion {
 namespace {
 
 void CheckMask(const Settings& settings) {
   if (settings.MaskModel == IDEPTH_BAND && settings.Width == 0)
-    throw Error("The Band mask model needs a Width above 0. Set Width, or use Below or Above for a "
-                "crisp isovalue.");
+    throw Error(Remedy("Set Width, or use Below or Above for a crisp isovalue."),
+                "The Band mask model needs a Width above 0.");
   if (settings.MaskModel >= IDEPTH_BELOW &&
       !(settings.Width >= 0 && std::isfinite(settings.Width + settings.Isovalue)))
-    throw Error("Isovalue is ", settings.Isovalue, " and Width is ", settings.Width,
-                ". Both must be finite, and Width 0 or more.");
+    throw Error(Remedy("Make Isovalue and Width finite, and Width 0 or more."), "Isovalue is ",
+                settings.Isovalue, " and Width is ", settings.Width, ".");
   if (settings.MaskModel == IDEPTH_NORMALIZED && !(settings.Range[0] <= settings.Range[1]))
-    throw Error("Range runs from ", settings.Range[0], " down to ", settings.Range[1],
-                ". Put the lower end first, or give 0 and 0 for the range of the data.");
+    throw Error(
+        Remedy("Put the lower end of Range first, or give 0 and 0 for the range of the data."),
+        "Range runs from ", settings.Range[0], " down to ", settings.Range[1], ".");
 }
 
 void CheckMethod(const Settings& settings, const idepth_ensemble& ensemble) {
@@ -27,25 +29,27 @@ void CheckMethod(const Settings& settings, const idepth_ensemble& ensemble) {
   const char* method = MethodName(settings.Method);
   if (!settings.MemberWeights.empty() &&
       static_cast<int64_t>(settings.MemberWeights.size()) != count)
-    throw Error("MemberWeights has ", settings.MemberWeights.size(), " values for ", count,
-                " members. Give one for each member, or none.");
+    throw Error(Remedy("Give a weight for each member, or none."), "MemberWeights has ",
+                settings.MemberWeights.size(), " values for ", count, " members.");
   if (count > limit)
-    throw Error(method, " takes at most ", limit, " members, and the ensemble has ", count,
-                ". Use PID, whose time is linear in the members.");
+    throw Error(Remedy("Use PID, whose time is linear in the members."), method, " takes at most ",
+                limit, " members, and the ensemble has ", count, ".");
   if (settings.Method == IDEPTH_CBD && count < 3)
-    throw Error("CBD needs at least 3 members, and the ensemble has ", count, ". Use PID.");
+    throw Error(Remedy("Use PID."), "CBD needs at least 3 members, and the ensemble has ", count,
+                ".");
   if (settings.Clusters < 1 || settings.Clusters > std::min<int64_t>(count, IDEPTH_MAX_CLUSTERS))
-    throw Error("Clusters is ", settings.Clusters, ". Set it between 1 and ",
-                std::min<int64_t>(count, IDEPTH_MAX_CLUSTERS), ".");
-  if (settings.Clusters > 1 && settings.Method > IDEPTH_EID)
     throw Error(
-        method,
-        " cannot split an ensemble into clusters. Use PID, PID-mean or eID, or set Clusters to 1.");
+        Remedy("Set Clusters between 1 and ", std::min<int64_t>(count, IDEPTH_MAX_CLUSTERS), "."),
+        "Clusters is ", settings.Clusters, ".");
+  if (settings.Clusters > 1 && settings.Method > IDEPTH_EID)
+    throw Error(Remedy("Use PID, PID-mean or eID, or set Clusters to 1."), method,
+                " cannot split an ensemble into clusters.");
 
   if (settings.IsBinary() && settings.Method != IDEPTH_EID && AreApart(ensemble))
-    throw Error(method, " needs all members together, but they are streamed as time steps or "
-                        "spread over MPI ranks. "
-                        "Use PID, or load them together (under MPI, split by space).");
+    throw Error(Remedy("Use PID, or load the members together (under MPI, split by space)."),
+                method,
+                " needs all members together, but they are streamed as time steps or spread over "
+                "MPI ranks.");
 }
 
 idepth_options OptionsFor(const Settings& settings, const Ensemble& ensemble) {
@@ -57,8 +61,8 @@ idepth_options OptionsFor(const Settings& settings, const Ensemble& ensemble) {
   const auto& pieces = ensemble.InMemory().SharedGrid()->Pieces;
   auto* image = pieces.size() == 1 ? vtkImageData::SafeDownCast(pieces.front()) : nullptr;
   if (!image || ensemble.Ranks().Size() > 1 || ensemble.SpansTime())
-    throw Error("ISM needs distance fields, and so whole images at one time step, without MPI. Use "
-                "Resample To Image, or use PID.");
+    throw Error(Remedy("Use Resample To Image, or use PID."),
+                "ISM needs distance fields, and so whole images at one time step, without MPI.");
   for (int axis = 0; axis < 3; axis++) {
     options.dimensions[axis] = image->GetDimensions()[axis];
     options.spacing[axis] = std::abs(image->GetSpacing()[axis]);
@@ -83,11 +87,45 @@ void ReportEmptyMembers(Core& core, const Ranking& ranking) {
   const std::string setting = MaskSetting(core.Chosen, ranking.Summary.model) +
                               (core.Chosen.UseRegion ? " within the Region" : "");
   if (empty.size() == ranking.Mass.size())
-    throw Error("Every member is empty with ", setting, ". The values present are ",
-                core.ValuesPresent(), ". Choose a setting that selects some of them.");
+    throw Error(Remedy("Choose Labels or an Isovalue that selects some of the values."),
+                "Every member is empty with ", setting, ". The values present are ",
+                core.ValuesPresent(), ".");
   if (!empty.empty())
     core.Warn(Text("With ", setting,
                    " these members are empty, and get depth 0: ", Listed(empty, 30), "."));
+}
+
+// The weight of all locations at which the first member has a value.
+double DomainWeight(Core& core, double progress) {
+  idepth_ensemble first = core.Input.Describe(core.Input.SpansTime());
+  first.member_count = 1;
+  first.member_weights = nullptr;
+  const idepth_mask everything{sizeof everything, IDEPTH_ABOVE, IDEPTH_LINEAR, -FLT_MAX};
+  double depth = 0, mass = 0;
+  idepth_depths result{sizeof result, &depth};
+  result.mass = &mass;
+  core.MeasureAside(first, everything, progress, result);
+  return mass;
+}
+
+// Such a member holds all others, so most ensembles need no look at the domain.
+void ReportFullMembers(Core& core, const Ranking& ranking, double progress) {
+  const auto emptyCount = std::count(ranking.Mass.begin(), ranking.Mass.end(), 0.0);
+  if (ranking.Method <= IDEPTH_EID && emptyCount == 0 &&
+      *std::max_element(ranking.Out.begin(), ranking.Out.end()) < 1 - 1e-5)
+    return;
+  const double domain = DomainWeight(core, progress);
+  const bool missingIsOutside =
+      ranking.Summary.model == IDEPTH_LABEL || ranking.Summary.model == IDEPTH_PROBABILITY;
+  std::vector<std::string> full;
+  for (size_t i = 0; i < ranking.Mass.size(); i++)
+    if (domain > 0 && std::abs(ranking.Mass[i] - domain) <= 3e-7 * domain &&
+        !(missingIsOutside && ranking.Missing[i] > 0))
+      full.push_back(core.Input.Names()[i]);
+  if (!full.empty())
+    core.Warn(Text("With ", MaskSetting(core.Chosen, ranking.Summary.model),
+                   " these members fill the whole ", core.Chosen.UseRegion ? "Region" : "domain",
+                   ", and have no contour in it: ", Listed(full, 30), "."));
 }
 
 // Missing counts places, however a mesh is cut and however many copies they have.
@@ -95,16 +133,11 @@ void RecountMissing(Core& core, Ranking& ranking, double progress) {
   if (std::all_of(ranking.Missing.begin(), ranking.Missing.end(), [](int64_t n) { return n == 0; }))
     return;
   core.Input.WithFirstCopiesOnly([&] {
-    const idepth_ensemble ensemble = core.Input.Describe(core.Input.SpansTime());
-    const idepth_mask mask = ranking.Mask(core);
-    const idepth_options cheapest{sizeof cheapest, IDEPTH_PID_MEAN};
-    idepth_execution plan = *core.Execution(progress, progress);
-    plan.cache = nullptr;
-    plan.device = IDEPTH_DEVICE_CPU;
     std::vector<double> unused(ranking.Missing.size());
     idepth_depths counts{sizeof counts, unused.data()};
     counts.missing = ranking.Missing.data();
-    core.Check(idepth_compute(&ensemble, &mask, &cheapest, &plan, &counts));
+    core.MeasureAside(core.Input.Describe(core.Input.SpansTime()), ranking.Mask(core), progress,
+                      counts);
   });
 }
 
@@ -125,14 +158,15 @@ Ranking::Ranking(Core& core, double progressEnd) : Method(core.Chosen.Method) {
   core.Check(
       idepth_compute(&ensemble, &mask, &options, core.Execution(0, progressEnd), &this->Summary));
   ReportEmptyMembers(core, *this);
+  ReportFullMembers(core, *this, progressEnd);
   RecountMissing(core, *this, progressEnd);
   if (count == 1)
-    core.Warn("The ensemble has only one member. If each of its arrays or time steps is a member, "
-              "set Members to say so.");
+    core.Warn("Set Members to Arrays or Time Steps if those are the members. The ensemble has only "
+              "one member.");
   if (this->Method == IDEPTH_PID_MEAN && core.Chosen.Clusters == 1 && this->Summary.mass_cv > 0.1)
-    core.Warn(Text("The members differ much in mass (CV ", this->Summary.mass_cv,
+    core.Warn(Text("Set Method to PID. The members differ much in mass (CV ", this->Summary.mass_cv,
                    "), so PID-mean may be up to ", this->Summary.mass_cv / 2,
-                   " from the exact depth. Set Method to PID."));
+                   " from the exact depth."));
 }
 
 idepth_depths Ranking::Depths() {
@@ -162,7 +196,16 @@ void Ranking::ApplyOutlierRule(const OutlierSettings& settings) {
   if (status == IDEPTH_ERROR_MEMORY)
     throw std::bad_alloc();
   if (status != IDEPTH_OK)
-    throw Error(name, " is ", parameter, ". Set it to 0 or more.");
+    throw Error(Remedy("Set ", name, " to 0 or more."), name, " is ", parameter, ".");
+  std::vector<std::vector<double>> depths(
+      1 + *std::max_element(this->Cluster.begin(), this->Cluster.end()));
+  for (size_t i = 0; i < this->Depth.size(); i++)
+    depths[this->Cluster[i]].push_back(this->Depth[i]);
+  this->Fences.assign(depths.size(), rule == IDEPTH_OUTLIERS_DEPTH ? parameter : NAN);
+  for (size_t k = 0; rule == IDEPTH_OUTLIERS_FENCE && k < depths.size(); k++)
+    if (!depths[k].empty())
+      Require(idepth_fence(depths[k].data(), static_cast<int64_t>(depths[k].size()), parameter,
+                           &this->Fences[k]));
 }
 
 } // namespace inclusion

@@ -21,6 +21,8 @@ struct Ranking {
   std::vector<int64_t> Missing, Rank;
   std::vector<int32_t> Cluster;
   std::vector<uint8_t> Outlier;
+  std::vector<double>
+      Fences; // the least depth of each cluster's typical members; NaN if no rule says
   idepth_depths Summary{};
   int Method;
 };

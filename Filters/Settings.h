@@ -91,6 +91,14 @@ struct BoxplotSettings {
   std::vector<double> Bands{50, 100};
   int Smoothing = 0, PenaltyMember = -1;
   bool LargestPartOnly = false;
+
+  int ShowMember = -1;
+  bool ShowMedian = true, ShowBands = true, ShowOutliers = true;
+
+  // An origin that was not given. No domain could propose it, since it depends on the output.
+  static constexpr double Unset = 1e30;
+  bool Cut = false;
+  std::array<double, 3> CutOrigin{Unset, Unset, Unset}, CutNormal{0, 0, 1};
 };
 
 } // namespace inclusion

@@ -9,6 +9,7 @@
 #include <vtkTable.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace inclusion {
@@ -52,8 +53,44 @@ void FillDepths(const Ranking& ranking, const Ensemble& ensemble, vtkTable* tabl
   AddArray<vtkStringArray>(
       facts, "Device", std::array{ranking.Summary.device == IDEPTH_DEVICE_CUDA ? "CUDA" : "CPU"},
       1);
+  AddArray<vtkDoubleArray>(facts, "Fence", ranking.Fences, ranking.Fences.size());
   if (ranking.Method == IDEPTH_CBD)
     AddArray<vtkDoubleArray>(facts, "Epsilon", std::array{ranking.Summary.epsilon}, 1);
+}
+
+void FillChart(vtkTable* depths, vtkTable* chart) {
+  const size_t rows = depths->GetNumberOfRows();
+  for (const char* name : {"Name", "Depth", "Rank", "Outlier", "Cluster"})
+    if (rows > 0 && !depths->GetColumnByName(name))
+      throw Error(
+          Remedy("Apply Depth Chart to the output Depths of Contour Boxplot or Inclusion Depth."),
+          "The input has no column ", name, ".");
+  const auto number = [&](vtkIdType row, const char* name) {
+    return depths->GetValueByName(row, name).ToDouble();
+  };
+  std::vector<std::tuple<double, double, vtkIdType>> order(rows);
+  for (size_t row = 0; row < rows; row++)
+    order[row] = {number(row, "Cluster"), number(row, "Rank"), row};
+  std::sort(order.begin(), order.end());
+  vtkDataArray* fences = depths->GetFieldData()->GetArray("Fence");
+  std::vector<std::string> names;
+  std::vector<double> places, all, medians, outliers, limits;
+  for (const auto& [cluster, rank, row] : order) {
+    const bool fenced = fences && cluster >= 0 && cluster < fences->GetNumberOfTuples();
+    names.push_back(depths->GetValueByName(row, "Name").ToString());
+    places.push_back(names.size());
+    all.push_back(number(row, "Depth"));
+    medians.push_back(rank == 1 ? all.back() : NAN);
+    outliers.push_back(number(row, "Outlier") != 0 ? all.back() : NAN);
+    limits.push_back(fenced ? fences->GetComponent(static_cast<vtkIdType>(cluster), 0) : NAN);
+  }
+  vtkFieldData* columns = chart->GetRowData();
+  AddArray<vtkIntArray>(columns, "Rank", places, rows);
+  AddArray<vtkStringArray>(columns, "Name", names, rows);
+  AddArray<vtkDoubleArray>(columns, "Depth", all, rows);
+  AddArray<vtkDoubleArray>(columns, "Median", medians, rows);
+  AddArray<vtkDoubleArray>(columns, "Outliers", outliers, rows);
+  AddArray<vtkDoubleArray>(columns, "Fence", limits, rows);
 }
 
 void FillMatrix(const std::vector<double>& matrix, const Ensemble& ensemble, vtkTable* table) {

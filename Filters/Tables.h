@@ -12,4 +12,7 @@ void FillDepths(const Ranking& ranking, const Ensemble& ensemble, vtkTable* tabl
 // Row i, column j holds the inclusion of member i in member j.
 void FillMatrix(const std::vector<double>& matrix, const Ensemble& ensemble, vtkTable* table);
 
+// See vtkDepthChart.
+void FillChart(vtkTable* depths, vtkTable* chart);
+
 } // namespace inclusion

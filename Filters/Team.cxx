@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 
 #include <unistd.h>
 #ifdef __linux__
@@ -33,18 +34,20 @@ bool ReduceInPlace(vtkMultiProcessController* controller, T* values, int64_t cou
   return true;
 }
 
-// Returns whether the work failed; a quiet stop leaves the message empty.
-bool Fails(const std::function<void()>& work, std::string& message) {
+std::optional<Error> FailureOf(const std::function<void()>& work) {
   try {
     work();
-    return false;
+    return {};
+  } catch (const Error& error) {
+    return error;
   } catch (const std::bad_alloc&) {
-    message = "There is not enough memory. Use fewer or smaller members, more MPI ranks, or stream "
-              "the members as time steps.";
+    return Error(
+        Remedy(
+            "Use fewer or smaller members or more MPI ranks, or stream the members as time steps."),
+        "There is not enough memory.");
   } catch (const std::exception& error) {
-    message = error.what();
+    return Error(Remedy("Check the input, and report this if it is sound."), error.what());
   }
-  return true;
 }
 
 double Fingerprint(const std::string& text) {
@@ -82,21 +85,24 @@ int Team::Size() const {
 }
 
 void Team::Together(const std::function<void()>& work) const {
-  std::string message;
-  const int failed = this->FirstRank(Fails(work, message));
+  const std::optional<Error> failure = FailureOf(work);
+  const int failed = this->FirstRank(failure.has_value());
   if (failed < 0)
     return;
-  this->Broadcast(message, failed);
-  throw Error(message);
+  std::vector<std::string> parts;
+  if (failure)
+    parts = {failure->Advice.Sentence, failure->Cause};
+  this->Broadcast(parts, failed);
+  throw Error(Remedy(parts[0]), parts[1]);
 }
 
 bool Team::Attempt(vtkAlgorithm* filter, const std::function<void()>& work) const {
-  std::string message;
-  if (!Fails([&] { this->Together(work); }, message))
+  const std::optional<Error> failure = FailureOf([&] { this->Together(work); });
+  if (!failure)
     return true;
   filter->SetAbortExecute(0); // VTK would leave it on for good
-  if (this->Rank() == 0 && !message.empty())
-    vtkErrorWithObjectMacro(filter, << message);
+  if (this->Rank() == 0 && !failure->Cause.empty())
+    vtkErrorWithObjectMacro(filter, << failure->what());
   return false;
 }
 

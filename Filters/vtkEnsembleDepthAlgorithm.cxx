@@ -1,13 +1,17 @@
 #include "vtkEnsembleDepthAlgorithm.h"
 
 #include "Error.h"
+#include "Proposal.h"
+#include "Requests.h"
 #include "Tables.h"
 #include "vtkEnsembleReader.h"
 
+#include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStringArray.h>
 #include <vtkTable.h>
 
 #include <algorithm>
@@ -26,7 +30,7 @@ std::vector<std::string> StepNames(vtkAlgorithm* upstream) {
 
 // Steps are pulled from within RequestData, as vtkImageWriter pulls its pieces: the core decides
 // how often it needs each, which CONTINUE_EXECUTING would have to know beforehand.
-Source UpstreamOf(vtkAlgorithm* filter, bool wantNames) {
+Source UpstreamOf(vtkAlgorithm* filter, bool stepsAreMembers) {
   // ParaView puts this filter behind every source, and its copies would look like new data.
   if (filter->GetInputAlgorithm()->IsA("vtkPVPostFilter"))
     filter = filter->GetInputAlgorithm();
@@ -37,7 +41,7 @@ Source UpstreamOf(vtkAlgorithm* filter, bool wantNames) {
   Source source;
   if (const double* times = input->Get(Pipeline::TIME_STEPS()))
     source.Times.assign(times, times + input->Length(Pipeline::TIME_STEPS()));
-  if (wantNames)
+  if (stepsAreMembers)
     source.StepNames = StepNames(upstream);
   source.Stamp = executive->GetPipelineMTime();
   const auto pull = [=](std::optional<double> time) {
@@ -52,6 +56,14 @@ Source UpstreamOf(vtkAlgorithm* filter, bool wantNames) {
   if (!source.Times.empty())
     now = input->Has(Pipeline::UPDATE_TIME_STEP()) ? input->Get(Pipeline::UPDATE_TIME_STEP())
                                                    : source.Times.front();
+  vtkDataObject* data = vtkDataObject::GetData(input);
+  vtkFieldData* facts = data ? data->GetFieldData() : nullptr;
+  auto* valid =
+      vtkStringArray::SafeDownCast(facts ? facts->GetAbstractArray(ValidTimeArray) : nullptr);
+  if (valid && valid->GetNumberOfValues() > 0)
+    source.Moment = "Valid " + valid->GetValue(0);
+  else if (!stepsAreMembers && source.Times.size() > 1)
+    source.Moment = Text("Time ", source.Times[RequestedStep(input)]);
   source.AtStep = [pull, times = source.Times](size_t step) { return pull(times[step]); };
   source.Current = [pull, now] { return pull(now); };
   return source;
@@ -64,6 +76,7 @@ struct vtkEnsembleDepthAlgorithm::Internals {
   Ensemble Input;
   std::optional<Ranking> Result;
   int Rankings = 0;
+  vtkNew<vtkDoubleArray> Proposed;
 };
 
 vtkEnsembleDepthAlgorithm::vtkEnsembleDepthAlgorithm() : Self(new Internals) {
@@ -145,6 +158,43 @@ int vtkEnsembleDepthAlgorithm::GetNumberOfRankings() const {
   return this->Self->Rankings;
 }
 
+// Members that are time steps are judged by the one at hand. Errors are left for Apply to report.
+void vtkEnsembleDepthAlgorithm::Survey() {
+  Settings chosen;
+  static_cast<MemberSettings&>(chosen) = this->Self->Chosen;
+  Source source = UpstreamOf(this, false);
+  if (this->HasMemberSteps()) {
+    source.Times = {0};
+    source.AtStep = [now = source.Current](size_t) { return now(); };
+  }
+  const auto look = [&](std::vector<double>& proposed) {
+    Ensemble input;
+    Core core(this, input, chosen);
+    source.Run = *core.Unreported();
+    try {
+      input.Update(source, chosen);
+      Proposal proposal = Propose(core);
+      proposal.ArraysAreMembers = chosen.Members == ArraysLayout;
+      proposed = proposal.Packed();
+    } catch (const std::exception&) {
+      return size_t{0};
+    }
+    return input.Names().size();
+  };
+  std::vector<double> proposed;
+  if (look(proposed) == 1 && chosen.Members == AutomaticLayout) {
+    chosen.Members = ArraysLayout;
+    look(proposed);
+  }
+  this->Self->Proposed->Initialize();
+  for (const double number : proposed)
+    this->Self->Proposed->InsertNextValue(number);
+}
+
+vtkDoubleArray* vtkEnsembleDepthAlgorithm::GetProposal() {
+  return this->Self->Proposed;
+}
+
 bool vtkEnsembleDepthAlgorithm::HasMemberBlocks(vtkDataObject* input) const {
   return inclusion::HasMemberBlocks(input, this->Self->Chosen);
 }
@@ -197,7 +247,8 @@ int vtkEnsembleDepthAlgorithm::RequestData(vtkInformation*, vtkInformationVector
 
   const bool succeeded = Team().Attempt(this, [&] {
     if (!(chosen.Threshold > 0 && chosen.Threshold <= 1))
-      throw Error("Threshold is ", chosen.Threshold, ". Set it above 0 and at most 1.");
+      throw Error(Remedy("Set Threshold above 0 and at most 1."), "Threshold is ", chosen.Threshold,
+                  ".");
     this->CheckSettings();
     Core core(this, self.Input, chosen);
     source.Run = *core.Unreported();

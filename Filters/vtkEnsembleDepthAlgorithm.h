@@ -18,6 +18,8 @@
 
 #include <memory>
 
+class vtkDoubleArray;
+
 namespace inclusion {
 class Core;
 struct Ranking;
@@ -73,6 +75,11 @@ public:
 
   /// How often the depths have been computed, as against reused.
   int GetNumberOfRankings() const;
+
+  /// Looks at the input, which must be up to date, for settings that fit its values. Under MPI
+  /// every rank must call it. The proposal is empty if the members cannot be found.
+  void Survey();
+  vtkDoubleArray* GetProposal();
 
 protected:
   vtkEnsembleDepthAlgorithm();

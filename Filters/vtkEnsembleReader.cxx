@@ -6,10 +6,12 @@
 #include "Requests.h"
 #include "Team.h"
 
+#include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMultiBlockDataSet.h>
 #include <vtkObjectFactory.h>
+#include <vtkStringArray.h>
 
 #include <algorithm>
 #include <numeric>
@@ -23,6 +25,7 @@ struct vtkEnsembleReader::Internals {
   std::vector<std::string> Entries, Variables;
   ReadOptions Options;
   std::optional<Catalog> Contents;
+  vtkNew<vtkStringArray> Alike;
   std::exception_ptr Failure; // kept for Apply, so that the user can first set the properties
 };
 
@@ -92,6 +95,20 @@ std::vector<std::string> vtkEnsembleReader::GetStepNames() const {
   return this->MembersAsTimeSteps && contents ? contents->Names : std::vector<std::string>();
 }
 
+vtkStringArray* vtkEnsembleReader::GetFilesAlike() {
+  return this->Self->Alike;
+}
+
+void vtkEnsembleReader::FindFilesAlike() {
+  Internals& self = *this->Self;
+  self.Alike->Initialize();
+  const bool holdsMembers =
+      self.Contents && self.Contents->Names.size() > self.Contents->FileCount();
+  const std::vector<std::string> alike = FilesAlike(self.Entries);
+  for (size_t k = 0; !holdsMembers && alike.size() > self.Entries.size() && k < alike.size(); k++)
+    self.Alike->InsertNextValue(alike[k]);
+}
+
 int vtkEnsembleReader::RequestInformation(vtkInformation*, vtkInformationVector**,
                                           vtkInformationVector* outputs) {
   Internals& self = *this->Self;
@@ -129,7 +146,8 @@ void vtkEnsembleReader::ReadMembers(vtkInformation* request, vtkMultiBlockDataSe
                steps = std::max<size_t>(1, contents.Times.size());
   const bool serial = this->MembersAsTimeSteps;
   if (serial && static_cast<size_t>(this->TimeIndex) >= steps)
-    throw Error("TimeIndex is ", this->TimeIndex, ". Set it between 0 and ", steps - 1, ".");
+    throw Error(Remedy("Set TimeIndex between 0 and ", steps - 1, "."), "TimeIndex is ",
+                this->TimeIndex, ".");
   const auto base = static_cast<int64_t>(serial ? requested : 0),
              count = static_cast<int64_t>(serial ? 1 : contents.Names.size());
   const auto [first, end] = ShareOf(count, request);
@@ -137,8 +155,14 @@ void vtkEnsembleReader::ReadMembers(vtkInformation* request, vtkMultiBlockDataSe
                 Text("The ", end - first, " members of '", this->Self->Entries.front(), "' need"),
                 "Turn on MembersAsTimeSteps here and set Members to Time Steps in the filter, "
                 "which streams them; or use more MPI nodes.");
-  const DataSets members = contents.Read(
-      base + first, base + end, serial ? this->TimeIndex : requested, this->AlignAxes, threads);
+  const size_t step = serial ? this->TimeIndex : requested;
+  const DataSets members = contents.Read(base + first, base + end, step, this->AlignAxes, threads);
+  if (const std::string date = contents.ValidTime(step); !date.empty()) {
+    vtkNew<vtkStringArray> valid;
+    valid->SetName(ValidTimeArray);
+    valid->InsertNextValue(date);
+    output->GetFieldData()->AddArray(valid);
+  }
   for (int64_t k = 0; k < count; k++)
     AddBlock(output, contents.Names[base + k],
              k >= first && k < end ? members[k - first].Get() : nullptr);

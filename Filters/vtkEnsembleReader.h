@@ -16,6 +16,8 @@
 #include <string>
 #include <vector>
 
+class vtkStringArray;
+
 class INCLUSIONDEPTHFILTERS_EXPORT vtkEnsembleReader : public vtkMultiBlockDataSetAlgorithm {
 public:
   static vtkEnsembleReader* New();
@@ -50,6 +52,11 @@ public:
 
   /// The members' names, if they are served as time steps.
   std::vector<std::string> GetStepNames() const;
+
+  /// If the files are a member each and only some of their kind in their folder, finds all of
+  /// those; else none. Call it after UpdateInformation.
+  void FindFilesAlike();
+  vtkStringArray* GetFilesAlike();
 
   /// Reads the headers again at the next update.
   void Reload();

@@ -94,12 +94,13 @@ void SplitArrays(const MemberList& list, const Ranking& ranking, bool whole,
 std::vector<double> InclusionMatrix(Core& core, const Ranking& ranking) {
   const idepth_ensemble ensemble = core.Input.Describe(core.Input.SpansTime());
   if (ensemble.member_count > IDEPTH_MAX_MATRIX_MEMBERS)
-    throw Error("ComputeMatrix takes at most ", IDEPTH_MAX_MATRIX_MEMBERS,
-                " members, and the ensemble has ", ensemble.member_count,
-                ". Turn it off: PID needs no matrix.");
+    throw Error(Remedy("Turn off ComputeMatrix: PID needs no matrix."),
+                "ComputeMatrix takes at most ", IDEPTH_MAX_MATRIX_MEMBERS,
+                " members, and the ensemble has ", ensemble.member_count, ".");
   if (AreApart(ensemble))
-    throw Error("ComputeMatrix needs all members together, but they are streamed as time steps or "
-                "spread over MPI ranks. Turn it off: PID needs no matrix.");
+    throw Error(Remedy("Turn off ComputeMatrix: PID needs no matrix."),
+                "ComputeMatrix needs all members together, but they are streamed as time steps or "
+                "spread over MPI ranks.");
   std::vector<double> matrix(ensemble.member_count * ensemble.member_count);
   const idepth_mask mask = ranking.Mask(core);
   core.Check(idepth_inclusion_matrix(&ensemble, &mask, core.Execution(0, 1), matrix.data()));

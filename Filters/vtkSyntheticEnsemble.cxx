@@ -39,7 +39,8 @@ vtkSmartPointer<vtkDataSet> MakeMember(vtkDataSet* grid, const Axes& axes,
                                         mesh->GetNumberOfPoints(), out)
            : idepth_synthetic_on_axes(&recipe, index, ticks, size, out);
   if (status != IDEPTH_OK)
-    throw Error(idepth_status_text(status));
+    throw Error(Remedy("Set OutlierFraction between 0 and 1, and Fuzziness to 0 or more."),
+                idepth_status_text(status));
   auto member = vtk::TakeSmartPointer(grid->NewInstance());
   member->CopyStructure(grid);
   values->SetName("Values");
@@ -79,9 +80,9 @@ int vtkSyntheticEnsemble::RequestData(vtkInformation*, vtkInformationVector**,
 void vtkSyntheticEnsemble::MakeMembers(vtkInformation* request, vtkMultiBlockDataSet* output) {
   const int threads = Team().ShareNode().Threads, last = this->Resolution - 1;
   if (this->NumberOfMembers < 1 || this->NumberOfMembers > MostMembers || this->Resolution < 2)
-    throw Error("NumberOfMembers is ", this->NumberOfMembers, " and Resolution is ",
-                this->Resolution, ". Ask for 1 to ", MostMembers,
-                " members of at least 2 points a side.");
+    throw Error(Remedy("Ask for 1 to ", MostMembers, " members of at least 2 points a side."),
+                "NumberOfMembers is ", this->NumberOfMembers, " and Resolution is ",
+                this->Resolution, ".");
   const auto step = static_cast<int64_t>(RequestedStep(request));
   const int64_t first = this->MembersAsTimeSteps ? step : 0,
                 count = this->MembersAsTimeSteps ? 1 : this->NumberOfMembers;

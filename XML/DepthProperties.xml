@@ -1,5 +1,7 @@
-<!-- What InclusionDepth and ContourBoxplot share. The build pastes it into both. -->
+<!-- What InclusionDepth and ContourBoxplot share. The build pastes each part in where it is named. -->
 <SharedProperties>
+<!-- Without headings, which would push Bands out of sight. -->
+<Input>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
@@ -90,11 +92,8 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Labels" command="AddLabel" clean_command="ClearLabels"
-        repeat_command="1" number_of_elements_per_command="1">
+        repeat_command="1" number_of_elements_per_command="1" panel_widget="ensemble_labels">
         <Hints>
-          <ShowComponentLabels>
-            <ComponentLabel component="0" label="Labels"/>
-          </ShowComponentLabels>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="MaskModel" value="2"/>
         </Hints>
@@ -118,7 +117,7 @@
       <!-- A domain replaces every value that has not been modified, and setting the default is no
            modification. So a property whose domain proposes a value must have no default. -->
       <DoubleVectorProperty name="Isovalue" command="SetIsovalue" number_of_elements="1"
-        default_values="none">
+        default_values="none" panel_widget="ensemble_isovalue">
         <ArrayRangeDomain name="range" default_mode="mid">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -174,7 +173,9 @@
           this.
         </Documentation>
       </DoubleVectorProperty>
+</Input>
 
+<Ranking>
       <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1"
         default_values="0">
         <EnumerationDomain name="enum">
@@ -413,21 +414,6 @@
         <Documentation>How often the depths have been computed, as against reused.</Documentation>
       </IntVectorProperty>
 
-      <PropertyGroup label="Ensemble">
-        <Property name="Members"/>
-        <Property name="MemberArrays"/>
-        <Property name="Scalars"/>
-        <Property name="Component"/>
-      </PropertyGroup>
-      <PropertyGroup label="Mask">
-        <Property name="MaskModel"/>
-        <Property name="Labels"/>
-        <Property name="Range"/>
-        <Property name="Isovalue"/>
-        <Property name="Width"/>
-        <Property name="Falloff"/>
-        <Property name="Threshold"/>
-      </PropertyGroup>
       <PropertyGroup label="Depth">
         <Property name="Method"/>
         <Property name="Epsilon"/>
@@ -460,4 +446,5 @@
         <Property name="GPU"/>
         <Property name="NumberOfThreads"/>
       </PropertyGroup>
+</Ranking>
 </SharedProperties>

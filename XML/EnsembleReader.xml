@@ -8,7 +8,7 @@
       </Documentation>
 
       <StringVectorProperty name="FileNames" command="AddFileName" clean_command="ClearFileNames"
-        repeat_command="1" number_of_elements_per_command="1" panel_visibility="advanced">
+        repeat_command="1" number_of_elements_per_command="1" panel_widget="ensemble_files">
         <FileListDomain name="files"/>
         <Documentation>
           Files, folders or patterns such as run*/seg.nii.gz.
@@ -81,6 +81,14 @@
           Which of the files' own time steps to read while the members are served as time steps.
         </Documentation>
       </IntVectorProperty>
+
+      <!-- For the GUI, which offers the files that were left out. -->
+      <Property name="FindFilesAlike" command="FindFilesAlike" panel_visibility="never"
+        is_internal="1"/>
+      <StringVectorProperty name="FilesAlike" command="GetFilesAlike" information_only="1"
+        panel_visibility="never" is_internal="1">
+        <StringArrayHelper/>
+      </StringVectorProperty>
 
       <Property name="Reload" command="Reload" panel_visibility="never"/>
 

@@ -13,7 +13,8 @@
       <OutputPort index="1" name="Depths"/>
       <OutputPort index="2" name="Matrix"/>
 
-      <!-- DepthProperties.xml -->
+      <!-- Input -->
+      <!-- Ranking -->
 
       <IntVectorProperty name="ComputeMatrix" command="SetComputeMatrix" number_of_elements="1"
         default_values="0" panel_visibility="advanced">
@@ -29,6 +30,17 @@
         <View type="SpreadSheetView" port="1"/>
         <View type="None" port="2"/>
       </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+
+  <!-- For the GUI alone: finds the settings that fit an input, without ranking it. -->
+  <ProxyGroup name="ensemble_tools">
+    <SourceProxy name="Survey" class="vtkInclusionDepth" base_proxygroup="filters"
+      base_proxyname="InclusionDepth">
+      <Property name="Survey" command="Survey"/>
+      <DoubleVectorProperty name="Proposal" command="GetProposal" information_only="1">
+        <DoubleArrayInformationHelper/>
+      </DoubleVectorProperty>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

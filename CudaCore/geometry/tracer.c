@@ -22,6 +22,20 @@ static bool turns_outward(const idepth_cases* cases) {
   return (ends[0] < ends[1]) + (ends[1] < ends[2]) + (ends[2] < ends[0]) == 2;
 }
 
+/* Keeps the sides of a cell's triangles that no two of them share. */
+static void add_rim_segment(id_list* segments, int64_t from, int64_t to) {
+  for (int64_t k = 0; k + 1 < segments->count; k += 2)
+    if (segments->at[k] == to && segments->at[k + 1] == from) {
+      segments->count -= 2;
+      memmove(segments->at + k, segments->at + segments->count, 2 * sizeof *segments->at);
+      return;
+    }
+  push_id(segments, from);
+  push_id(segments, to);
+}
+
+static void close_loops(cell_tracer* t);
+
 static void trace_solid(cell_tracer* t, const grid_cell* cell) {
   const cell_shape* shape = cell->type->shape;
   const idepth_cases* cases = shape == &idepth_tetrahedron  ? &t->tables->tetrahedron
@@ -41,6 +55,14 @@ static void trace_solid(cell_tracer* t, const grid_cell* cell) {
     const unsigned first_inside = inside >> ends[0] & 1;
     vertices[edge] =
         crossing_vertex(&t->builder, field, 0, ids[ends[!first_inside]], ids[ends[first_inside]]);
+  }
+  if (t->keeps_loops) {
+    t->segments.count = 0;
+    for (const int8_t* edges = cases->triangles[inside]; *edges >= 0; edges += 3)
+      for (int c = 0; c < 3; c++)
+        add_rim_segment(&t->segments, vertices[edges[c]], vertices[edges[(c + 1) % 3]]);
+    close_loops(t);
+    return;
   }
   const bool right_handed = t->handedness ? t->handedness > 0 : solid_volume(t->grid, cell) >= 0;
   const int first = right_handed == turns_outward(cases) ? 0 : 2;
@@ -178,7 +200,24 @@ static void take_loop(cell_tracer* t) {
     push_vector(&t->points, t->builder.points.at[loop->at[k]]);
 }
 
-/* The faces' segments join into loops, and each loop is filled. */
+/* Joins the segments into loops, and fills each. */
+static void close_loops(cell_tracer* t) {
+  while (t->segments.count > 0 && !t->segments.failed && !t->builder.failed) {
+    take_loop(t);
+    const int64_t* loop = t->polygon.at;
+    if (t->keeps_loops) {
+      add_cell(&t->builder, loop, t->polygon.count, 3);
+      continue;
+    }
+    idepth_triangulate(t->points.at, t->points.count, &t->triangles);
+    for (int64_t k = 0; k < t->triangles.count; k += 3) {
+      const int64_t* corners = t->triangles.at + k;
+      add_cell(&t->builder, (int64_t[]){loop[corners[0]], loop[corners[1]], loop[corners[2]]}, 3,
+               3);
+    }
+  }
+}
+
 static idepth_status trace_faceted(cell_tracer* t, const grid_cell* cell) {
   TRY(idepth_load_facets(t->grid, cell, &t->facets));
   t->segments.count = 0;
@@ -194,15 +233,7 @@ static idepth_status trace_faceted(cell_tracer* t, const grid_cell* cell) {
     else
       cut_ring(t, ring, count);
   }
-  while (t->segments.count > 0 && !t->segments.failed && !t->builder.failed) {
-    take_loop(t);
-    idepth_triangulate(t->points.at, t->points.count, &t->triangles);
-    for (int64_t k = 0; k < t->triangles.count; k += 3) {
-      const int64_t *loop = t->polygon.at, *corners = t->triangles.at + k;
-      add_cell(&t->builder, (int64_t[]){loop[corners[0]], loop[corners[1]], loop[corners[2]]}, 3,
-               3);
-    }
-  }
+  close_loops(t);
   return IDEPTH_OK;
 }
 

@@ -12,7 +12,8 @@ typedef struct cell_tracer {
   const idepth_outline* outline;
   float level;
   const idepth_case_tables* tables;
-  int handedness; /* of all solids: 1 or -1; 0 if each has its own */
+  int handedness;   /* of all solids: 1 or -1; 0 if each has its own */
+  bool keeps_loops; /* solids give polygons rather than triangles */
 
   cell_facets facets;
   id_list ring, segments, polygon, triangles;

@@ -304,6 +304,10 @@ IDEPTH_API idepth_status idepth_rank(const double* depth, const int32_t* cluster
                                      int64_t member_count, idepth_outlier_rule rule,
                                      double parameter, int64_t* rank, uint8_t* outlier);
 
+/* The depth below which IDEPTH_OUTLIERS_FENCE makes an outlier among these members. */
+IDEPTH_API idepth_status idepth_fence(const double* depth, int64_t member_count, double factor,
+                                      double* least_depth);
+
 /* ceil(percent * member_count / 100), or -1 if percent is outside (0, 100]. */
 IDEPTH_API int64_t idepth_band_size(double percent, int64_t member_count);
 

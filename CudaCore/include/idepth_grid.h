@@ -222,6 +222,36 @@ IDEPTH_API idepth_status idepth_contour(const idepth_grid* const* pieces, int64_
                                         const idepth_execution* execution, idepth_surface* surfaces,
                                         int32_t surface_count);
 
+/* ---- Sections and distances --------------------------------------------------------------- */
+
+/* How far each point lies in front of a plane. */
+IDEPTH_API idepth_status idepth_plane_heights(const idepth_grid* grid, const double origin[3],
+                                              const double normal[3],
+                                              const idepth_execution* execution, float* heights);
+
+/* A polygon for each solid of `plane`: an outline of such heights, with its cells for level 0.
+ * `values` gets each field at the polygons' points, one field after the other. Release it with
+ * idepth_free. */
+IDEPTH_API idepth_status idepth_section(const idepth_grid* grid, const idepth_outline* plane,
+                                        const idepth_case_tables* tables,
+                                        const float* const* fields, int32_t field_count,
+                                        idepth_surface* polygons, float** values);
+
+/* Vertices, segments or triangles: from 1 to 2^30 of them. */
+typedef struct idepth_simplices {
+  int64_t point_count, cell_count;
+  int32_t corner_count; /* of each cell */
+  const double* points;
+  const int64_t* connectivity;
+} idepth_simplices;
+
+/* Adds each point's distance to every surface to its sum. It is taken to the cells around the
+ * nearest vertex, so it can be too long, by less than an edge. */
+IDEPTH_API idepth_status idepth_add_distances(const double* points, int64_t point_count,
+                                              const idepth_simplices* surfaces,
+                                              int32_t surface_count,
+                                              const idepth_execution* execution, float* sums);
+
 #ifdef __cplusplus
 }
 #endif

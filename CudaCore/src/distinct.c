@@ -10,10 +10,17 @@ typedef struct value_list {
 } value_list;
 
 static void insert(value_list* list, double value) {
-  int32_t at = list->count;
-  while (at > 0 && list->values[at - 1] > value)
-    at--;
-  if (isnan(value) || at == list->capacity || (at > 0 && list->values[at - 1] == value))
+  if (list->count == list->capacity && value >= list->values[list->count - 1])
+    return;
+  int32_t at = 0;
+  for (int32_t end = list->count; at < end;) {
+    const int32_t middle = at + (end - at) / 2;
+    if (list->values[middle] > value)
+      end = middle;
+    else
+      at = middle + 1;
+  }
+  if (isnan(value) || (at > 0 && list->values[at - 1] == value))
     return;
   list->count += list->count < list->capacity;
   memmove(list->values + at + 1, list->values + at, (size_t)(list->count - 1 - at) * sizeof value);

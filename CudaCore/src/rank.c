@@ -45,21 +45,41 @@ static void rank_cluster(const ranked_member* descending, int64_t count, idepth_
   }
 }
 
-idepth_status idepth_rank(const double* depth, const int32_t* cluster, int64_t member_count,
-                          idepth_outlier_rule rule, double parameter, int64_t* rank,
-                          uint8_t* outlier) {
-  if (!depth || !rank || !outlier || member_count < 1 || (unsigned)rule > IDEPTH_OUTLIERS_DEPTH ||
-      !(parameter >= 0) || isinf(parameter))
+/* The caller frees `order`. */
+static idepth_status sort_members(const double* depth, const int32_t* cluster, int64_t member_count,
+                                  double parameter, ranked_member** order) {
+  if (!depth || member_count < 1 || !(parameter >= 0) || isinf(parameter))
     return IDEPTH_ERROR_ARGUMENT;
   for (int64_t i = 0; i < member_count; i++)
     if (!isfinite(depth[i]))
       return IDEPTH_ERROR_ARGUMENT;
-  ranked_member* order = new_array(member_count, sizeof *order);
-  if (!order)
+  *order = new_array(member_count, sizeof **order);
+  if (!*order)
     return IDEPTH_ERROR_MEMORY;
   for (int64_t i = 0; i < member_count; i++)
-    order[i] = (ranked_member){depth[i], i, cluster ? cluster[i] : 0};
-  qsort(order, (size_t)member_count, sizeof *order, deepest_first);
+    (*order)[i] = (ranked_member){depth[i], i, cluster ? cluster[i] : 0};
+  qsort(*order, (size_t)member_count, sizeof **order, deepest_first);
+  return IDEPTH_OK;
+}
+
+idepth_status idepth_fence(const double* depth, int64_t member_count, double factor,
+                           double* least_depth) {
+  ranked_member* order;
+  if (!least_depth)
+    return IDEPTH_ERROR_ARGUMENT;
+  TRY(sort_members(depth, NULL, member_count, factor, &order));
+  *least_depth = fence(order, member_count, factor);
+  free(order);
+  return IDEPTH_OK;
+}
+
+idepth_status idepth_rank(const double* depth, const int32_t* cluster, int64_t member_count,
+                          idepth_outlier_rule rule, double parameter, int64_t* rank,
+                          uint8_t* outlier) {
+  ranked_member* order;
+  if (!rank || !outlier || (unsigned)rule > IDEPTH_OUTLIERS_DEPTH)
+    return IDEPTH_ERROR_ARGUMENT;
+  TRY(sort_members(depth, cluster, member_count, parameter, &order));
   for (int64_t first = 0, end = 0; first < member_count; first = end) {
     while (end < member_count && order[end].cluster == order[first].cluster)
       end++;

@@ -1,20 +1,17 @@
 #include "Boxplot.h"
 
-#include "Blocks.h"
-#include "Finish.h"
+#include "BandWidth.h"
 #include "Palette.h"
 #include "Parallel.h"
 
-#include <vtkDataSetAttributes.h>
-#include <vtkMultiBlockDataSet.h>
+#include <vtkPointData.h>
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace inclusion {
 namespace {
-
-constexpr int64_t MedianSize = 0;
 
 double ContourLevel(Core& core, const idepth_mask& mask) {
   double level = 0;
@@ -61,27 +58,24 @@ Boxplot::Boxplot(Core& core, Ranking& ranking, const BoxplotSettings& settings,
     : Library(core), Ranks(ranking), Chosen(settings), Shown(memory.Shown),
       Contours(ContourerFor(core, memory.Contours)), Shared(*this->Contours.Shared),
       Draws(!core.Input.InMemory().List().SplitByMember || core.Input.Ranks().Rank() == 0),
-      Mask(EnvelopeMask(core, ranking)),
-      Queue(core, this->Contours, settings, ContourLevel(core, this->Mask), this->Draws) {}
+      Cuts(settings.Cut && this->Shared.Dimension == 3), Mask(EnvelopeMask(core, ranking)),
+      Level(ContourLevel(core, this->Mask)),
+      Queue(core, this->Contours, settings, this->Level, this->Draws) {}
 
 void Boxplot::Build(vtkMultiBlockDataSet* surfaces, vtkMultiBlockDataSet* fields) {
   if (this->Shared.Dimension == 0)
-    throw Error("The members are points without cells, which cannot be contoured. Mesh them first "
-                "(Delaunay), or use Inclusion Depth for the ranks alone.");
+    throw Error(
+        Remedy("Mesh the points first (Delaunay), or use Inclusion Depth for the ranks alone."),
+        "The members are points without cells, which cannot be contoured.");
   this->ForgetOutdated();
   this->MakeMeans();
   this->MakePenalty();
-  const int clusters = this->Library.Chosen.Clusters;
-  if (clusters == 1)
-    this->BuildCluster(NoCluster, surfaces);
-  for (int cluster = 0; clusters > 1 && cluster < clusters; cluster++) {
-    vtkNew<vtkMultiBlockDataSet> blocks;
-    this->BuildCluster(cluster, blocks);
-    AddBlock(surfaces, Text("Cluster", cluster), blocks);
-  }
-  if (this->Chosen.PenaltyMember >= 0)
-    this->Fields.emplace_back("Penalty", this->Shown.Penalty);
-  this->FillFields(fields);
+  this->MakeShownMember();
+  std::vector<Selection> clusters(this->Library.Chosen.Clusters);
+  for (size_t k = 0; k < clusters.size(); k++)
+    clusters[k] = this->MakeCluster(clusters.size() > 1 ? static_cast<int>(k) : NoCluster);
+  this->FillSurfaces(clusters, surfaces);
+  this->FillFields(clusters, fields);
 }
 
 void Boxplot::ForgetOutdated() {
@@ -89,10 +83,12 @@ void Boxplot::ForgetOutdated() {
   const vtkMTimeType stamp = input.IsStreamed() ? 0 : input.InMemory().Stamp();
   if (input.Ranks().Any(stamp != this->Shown.InputStamp))
     this->Shown = {};
-  const std::tuple style(this->Mask.threshold, this->Chosen.Smoothing,
-                         this->Chosen.LargestPartOnly);
-  if (style != this->Shown.Style)
+  const std::tuple style(this->Mask.threshold, this->Chosen.Smoothing, this->Chosen.LargestPartOnly,
+                         this->Cuts);
+  if (style != this->Shown.Style) {
     this->Shown.Clusters.clear();
+    this->Shown.ShownMember.clear();
+  }
   this->Shown.InputStamp = stamp;
   this->Shown.Style = style;
 }
@@ -121,11 +117,12 @@ void Boxplot::MakePenalty() {
   if (member < 0 || member == this->Shown.PenaltyMember)
     return;
   if (member >= ensemble.member_count)
-    throw Error("PenaltyMember is ", member, ". Set it between 0 and ", ensemble.member_count - 1,
-                ", or to -1 for no penalty map.");
+    throw Error(Remedy("Set PenaltyMember between 0 and ", ensemble.member_count - 1,
+                       ", or to -1 for no penalty map."),
+                "PenaltyMember is ", member, ".");
   if (this->Ranks.Method > IDEPTH_EID)
-    throw Error(MethodName(this->Ranks.Method),
-                " has no penalty map. Use PID, PID-mean or eID, or set PenaltyMember to -1.");
+    throw Error(Remedy("Use PID, PID-mean or eID, or set PenaltyMember to -1."),
+                MethodName(this->Ranks.Method), " has no penalty map.");
   const Field penalty = this->NewField();
   const idepth_depths depths = this->Ranks.Depths();
   core.Check(idepth_penalty_field(&ensemble, &this->Mask,
@@ -136,50 +133,51 @@ void Boxplot::MakePenalty() {
   this->Shown.PenaltyMember = member;
 }
 
-void Boxplot::BuildCluster(int cluster, vtkMultiBlockDataSet* surfaces) {
+Boxplot::Selection Boxplot::MakeCluster(int cluster) {
   const Ranking& ranks = this->Ranks;
   std::vector<int64_t> typical, outliers;
   for (int64_t i = 0; i < static_cast<int64_t>(ranks.Rank.size()); i++)
     if (ranks.Cluster[i] == std::max(0, cluster))
       (ranks.Outlier[i] ? outliers : typical).push_back(i);
   if (typical.empty())
-    throw Error("The outlier rule makes outliers of all ", outliers.size(), " members",
+    throw Error(Remedy("Lower OutlierCount or OutlierDepth."),
+                "The outlier rule makes outliers of all ", outliers.size(), " members",
                 cluster == NoCluster ? "" : Text(" of cluster ", cluster),
-                ", which leaves no median. Lower OutlierCount or OutlierDepth.");
+                ", which leaves no median.");
   std::sort(typical.begin(), typical.end(),
             [&](int64_t a, int64_t b) { return ranks.Rank[a] < ranks.Rank[b]; });
-  const std::vector<double> percents = SortedBands(this->Chosen.Bands);
   std::vector<int64_t> sizes{MedianSize};
-  for (const double percent : percents)
+  for (const double percent : SortedBands(this->Chosen.Bands))
     sizes.push_back(idepth_band_size(percent, static_cast<int64_t>(typical.size())));
   BoxplotMemory::Cluster& shown = this->Shown.Clusters[cluster];
   this->MakeMissing(shown, typical, sizes, outliers);
-
-  const std::string prefix = cluster == NoCluster ? "" : Text("Cluster", cluster, "_");
-  const auto painted = [&](const Surface& surface, double part) {
-    return Painted(surface, part, cluster, this->Shared.Dimension < 3);
-  };
-  const auto show = [&](const std::string& name, const Field& mask, const Surface& surface,
-                        double part) {
-    AddBlock(surfaces, name, painted(surface, part));
-    this->Fields.emplace_back(prefix + name, mask);
-  };
-  this->Fields.emplace_back(prefix + "Mean", this->Shown.Means[std::max(0, cluster)]);
-  const Envelope& median = shown.Envelopes[MedianSize];
-  show("Median", median.Union, median.Outer, MedianPart);
-  for (size_t b = 0; b < percents.size(); b++) {
-    const Envelope& band = shown.Envelopes[sizes[b + 1]];
-    show(Text("Union", percents[b]), band.Union, band.Outer, percents[b]);
-    show(Text("Intersection", percents[b]), band.Intersection, band.Inner, percents[b]);
+  if (const int64_t widest = sizes.back(); widest != shown.MeasuredSize) {
+    const Surface& median = shown.Envelopes[MedianSize].Outer;
+    const Envelope& band = shown.Envelopes[widest];
+    shown.MeasuredMedian = Surface::New();
+    shown.MeasuredMedian->ShallowCopy(median);
+    if (widest != MedianSize)
+      shown.MeasuredMedian->GetPointData()->AddArray(
+          BandWidths(median, band.Outer, band.Inner, this->Shared, this->Library.Unreported()));
+    shown.MeasuredSize = widest;
   }
-  for (size_t b = 0; this->Shared.Dimension == 2 && b < percents.size(); b++)
-    AddBlock(surfaces, Text("Band", percents[b]),
-             painted(shown.Envelopes[sizes[b + 1]].Filled, percents[b]));
-  vtkNew<vtkMultiBlockDataSet> outlines;
-  for (const int64_t member : outliers)
-    AddBlock(outlines, this->Library.Input.Names()[member],
-             painted(shown.Outliers[member], OutlierPart));
-  AddBlock(surfaces, "Outliers", outlines);
+  return {cluster, {sizes.begin() + 1, sizes.end()}, outliers};
+}
+
+void Boxplot::MakeMember(int64_t member, Surface& result, double progress) {
+  this->Queue.Add(result,
+                  {this->MakeLevels({member}, {MedianSize}, progress)[MedianSize].OuterLevels});
+}
+
+void Boxplot::MakeShownMember() {
+  const auto count = static_cast<int64_t>(this->Ranks.Rank.size());
+  const int member = this->Chosen.ShowMember;
+  if (member >= count)
+    throw Error(Remedy("Set ShowMember between 0 and ", count - 1, ", or to -1 for none."),
+                "ShowMember is ", member, ".");
+  for (const int64_t missing :
+       KeepOnly(std::vector<int64_t>(member >= 0, member), this->Shown.ShownMember))
+    this->MakeMember(missing, this->Shown.ShownMember[missing], 0);
 }
 
 void Boxplot::MakeMissing(BoxplotMemory::Cluster& shown, const std::vector<int64_t>& typical,
@@ -188,7 +186,9 @@ void Boxplot::MakeMissing(BoxplotMemory::Cluster& shown, const std::vector<int64
   const std::vector<int64_t> newOutliers = KeepOnly(outliers, shown.Outliers);
   Envelopes made = this->MakeLevels(typical, KeepOnly(sizes, shown.Envelopes), 0.6 * share);
   for (auto& [size, envelope] : made) {
-    const auto outer = std::move(envelope.OuterLevels), inner = std::move(envelope.InnerLevels);
+    const auto outer = envelope.OuterLevels, inner = envelope.InnerLevels;
+    if (!this->Cuts || size == MedianSize)
+      envelope.OuterLevels = envelope.InnerLevels = nullptr;
     this->Queue.Add(envelope.Outer, {outer});
     if (size == MedianSize)
       continue;
@@ -196,15 +196,19 @@ void Boxplot::MakeMissing(BoxplotMemory::Cluster& shown, const std::vector<int64
     if (this->Shared.Dimension == 2)
       this->Queue.Add(envelope.Filled, {outer, inner});
   }
-  for (const int64_t member : newOutliers) {
-    Envelopes own = this->MakeLevels({member}, {MedianSize},
-                                     0.4 * share / static_cast<double>(newOutliers.size()));
-    this->Queue.Add(shown.Outliers[member], {own[MedianSize].OuterLevels});
-  }
+  for (const int64_t member : newOutliers)
+    this->MakeMember(member, shown.Outliers[member],
+                     0.4 * share / static_cast<double>(newOutliers.size()));
   this->Queue.Run();
   std::vector<Field*> fields;
-  for (auto& [size, envelope] : made)
+  for (auto& [size, envelope] : made) {
     fields.insert(fields.end(), {&envelope.Union, &envelope.Intersection});
+    for (Levels* kept : {envelope.OuterLevels.get(), envelope.InnerLevels.get()})
+      if (kept && !this->Contours.OnCells) {
+        const Field shared = std::exchange(kept->Values, this->NewField());
+        kept->Values.Copy(shared);
+      }
+  }
   ForEachInParallel(static_cast<int64_t>(fields.size()), this->Library.Threads(),
                     [&](int64_t k) { this->TurnIntoMask(*fields[k]); });
   shown.Envelopes.merge(made);
@@ -264,18 +268,6 @@ void Boxplot::TurnIntoMask(Field& levels) const {
     levels.Arrays[p]->Modified();
   }
   levels.RecordRanges();
-}
-
-void Boxplot::FillFields(vtkMultiBlockDataSet* fields) const {
-  DataSets pieces;
-  for (size_t p = 0; this->Draws && p < this->Shared.Pieces.size(); p++) {
-    pieces.push_back(GeometryOf(this->Shared.Pieces[p]));
-    vtkDataSetAttributes* arrays = AttributesOf(pieces.back(), this->Contours.OnCells);
-    for (const auto& [name, field] : this->Fields)
-      arrays->AddArray(Renamed(field.Arrays[p], name));
-    arrays->SetActiveScalars(this->Fields.front().first.c_str());
-  }
-  AddPieces(fields, "Grid", pieces, !this->Library.Input.Ranks().Any(pieces.size() > 1));
 }
 
 } // namespace inclusion

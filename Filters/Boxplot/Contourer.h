@@ -1,20 +1,9 @@
 // Contours of fields on one grid, without cracks or doubled faces at seams.
 #pragma once
 
-#include "Levels.h"
-
-#include <vtkPolyData.h>
-
-#include <memory>
+#include "Outline.h"
 
 namespace inclusion {
-
-using Surface = vtkSmartPointer<vtkPolyData>;
-
-// The boundary of Outer >= level; with Inner, on a grid of two dimensions, the band between both.
-struct Outline {
-  std::shared_ptr<Levels> Outer, Inner;
-};
 
 class Contourer {
 public:

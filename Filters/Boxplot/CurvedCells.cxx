@@ -120,6 +120,7 @@ Surface Boundary(vtkUnstructuredGrid* mesh, double level, int dimension) {
   }
   auto surface = Surface::New();
   surface->SetPoints(points);
+  surface->GetPointData()->ShallowCopy(onPoints);
   if (dimension == 3) {
     TurnOutwards(points, triangles, onPoints->GetArray(InwardArray));
     surface->SetPolys(triangles);
@@ -160,6 +161,16 @@ Surface CurvedOutline(vtkDataSet* piece, const std::vector<int64_t>& cells,
     return Boundary(mesh, level, dimension);
   AddField(mesh, InnerArray, outline.inner, used);
   return Band(mesh, level);
+}
+
+Surface CurvedSection(vtkDataSet* piece, const std::vector<int64_t>& cells, const float* heights,
+                      const std::vector<const float*>& fields) {
+  std::vector<vtkIdType> used;
+  const auto mesh = Extracted(piece, cells, used);
+  AddField(mesh, OuterArray, heights, used);
+  for (size_t k = 0; k < fields.size(); k++)
+    AddField(mesh, std::to_string(k).c_str(), fields[k], used);
+  return Boundary(mesh, 0, 3);
 }
 
 } // namespace inclusion

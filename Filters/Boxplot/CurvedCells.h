@@ -15,4 +15,9 @@ vtkSmartPointer<vtkPolyData> CurvedOutline(vtkDataSet* piece, const std::vector<
                                            const idepth_outline& outline, double level,
                                            int dimension);
 
+// Like idepth_section, but the triangles have the fields as point arrays named 0, 1, ...
+vtkSmartPointer<vtkPolyData> CurvedSection(vtkDataSet* piece, const std::vector<int64_t>& cells,
+                                           const float* heights,
+                                           const std::vector<const float*>& fields);
+
 } // namespace inclusion

@@ -30,6 +30,14 @@ struct Field {
     return this->Values.empty() ? &none : this->Values.data();
   }
 
+  // Takes the values of a field of the same shape.
+  void Copy(const Field& other) {
+    this->Spans = other.Spans;
+    for (size_t p = 0; p < this->Spans.size(); p++)
+      std::copy(other.Values[p] + this->Spans[p].begin, other.Values[p] + this->Spans[p].end,
+                this->Values[p] + this->Spans[p].begin);
+  }
+
   // Once the values are final.
   void RecordRanges() const {
     for (size_t p = 0; p < this->Arrays.size(); p++)

@@ -1,12 +1,7 @@
 #include "Finish.h"
 
-#include "Palette.h"
-#include "Ranges.h"
-
 #include <vtkAppendPolyData.h>
-#include <vtkCellData.h>
 #include <vtkCleanPolyData.h>
-#include <vtkDoubleArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyDataConnectivityFilter.h>
 #include <vtkTriangleMeshPointNormals.h>
@@ -14,14 +9,6 @@
 
 namespace inclusion {
 namespace {
-
-Surface Through(vtkPolyDataAlgorithm* filter, vtkPolyData* input) {
-  if (input->GetNumberOfCells() == 0)
-    return input;
-  filter->SetInputData(input);
-  filter->Update();
-  return filter->GetOutput();
-}
 
 Surface Joined(const std::vector<Surface>& parts, const Grid& grid) {
   vtkNew<vtkCleanPolyData> merge;
@@ -55,6 +42,14 @@ Surface Smoothed(Surface contour, int passes) {
 
 } // namespace
 
+Surface Through(vtkPolyDataAlgorithm* filter, vtkPolyData* input) {
+  if (input->GetNumberOfCells() == 0)
+    return input;
+  filter->SetInputData(input);
+  filter->Update();
+  return filter->GetOutput();
+}
+
 Surface Appended(const std::vector<Surface>& parts) {
   vtkNew<vtkAppendPolyData> append;
   append->AddInputData(Surface::New());
@@ -83,22 +78,6 @@ Surface Polish(const std::vector<Surface>& parts, const Grid& grid,
   if (grid.Dimension == 3)
     contour = Smoothed(contour, settings.Smoothing);
   return WithNormals(contour, grid);
-}
-
-Surface Painted(vtkPolyData* plain, double part, int cluster, bool flat) {
-  auto surface = Surface::New();
-  surface->ShallowCopy(plain);
-  vtkNew<vtkDoubleArray> code, color;
-  code->SetName(PartArray);
-  code->SetNumberOfValues(surface->GetNumberOfCells());
-  std::fill_n(code->GetPointer(0), surface->GetNumberOfCells(), PartCode(part, cluster));
-  RecordRange(code, {0, surface->GetNumberOfCells()});
-  surface->GetCellData()->SetScalars(code);
-  color->SetName("Color");
-  color->SetNumberOfComponents(4);
-  color->InsertNextTuple(PartColor(part, cluster, flat).data());
-  surface->GetFieldData()->AddArray(color);
-  return surface;
 }
 
 } // namespace inclusion

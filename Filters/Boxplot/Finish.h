@@ -1,10 +1,15 @@
-// What happens to a contour on its way out: tidying, normals and colour.
+// What happens to a contour on its way out: tidying and normals.
 #pragma once
 
 #include "Contourer.h"
 #include "Settings.h"
 
+class vtkPolyDataAlgorithm;
+
 namespace inclusion {
+
+// An empty surface stays as it is.
+Surface Through(vtkPolyDataAlgorithm* filter, vtkPolyData* input);
 
 // One surface, without arrays.
 Surface Appended(const std::vector<Surface>& parts);
@@ -18,8 +23,5 @@ bool NeedsWholeSurface(const Grid& grid, const BoxplotSettings& settings);
 // Joins the parts of such a contour, and smooths it and keeps its largest part as asked.
 Surface Polish(const std::vector<Surface>& parts, const Grid& grid,
                const BoxplotSettings& settings);
-
-// A shallow copy with the cell array Part and the field array Color.
-Surface Painted(vtkPolyData* surface, double part, int cluster, bool flat);
 
 } // namespace inclusion

@@ -20,8 +20,8 @@ std::vector<std::string> NamesOf(const MemberList& list) {
 
 std::vector<std::string> NamesOfSteps(const Source& source) {
   if (source.Times.empty())
-    throw Error("Members is Time Steps, but the input has none. Open a file series, or set Members "
-                "to Automatic.");
+    throw Error(Remedy("Open a file series, or set Members to Automatic."),
+                "Members is Time Steps, but the input has none.");
   std::vector<std::string> names = source.StepNames;
   if (names.size() != source.Times.size()) {
     names.clear();
@@ -109,10 +109,10 @@ void Ensemble::LoadStep(size_t step) {
   idepth_cache_clear(this->Cache());
   if (this->Loaded.List().Members.size() != this->MemberNames.size() ||
       this->Loaded.List().SplitByMember != splitByMember)
-    throw Error("At time ", this->Upstream.Times[step],
+    throw Error(Remedy("Turn off OverTime, which needs the same members at every step."),
+                "At time ", this->Upstream.Times[step],
                 " the ensemble has other members: ", this->Loaded.List().Members.size(),
-                " against ", this->MemberNames.size(),
-                ". OverTime needs the same at every step: turn it off.");
+                " against ", this->MemberNames.size(), ".");
 }
 
 idepth_ensemble Ensemble::Describe(bool overTime) {

@@ -13,6 +13,7 @@ struct Source {
   std::vector<std::string> StepNames;                // optional
   std::function<vtkDataObject*(size_t step)> AtStep; // runs the pipeline
   std::function<vtkDataObject*()> Current;           // at the time that the filter was asked for
+  std::string Moment;                                // that time in words, if there is one
   vtkMTimeType Stamp = 0;                            // changes when any step may have
   idepth_execution Run{};                            // for the work on its grids
 };
@@ -49,6 +50,7 @@ public:
   bool SpansTime() const;
   bool IsStreamed() const { return this->Used.Members == TimeStepsLayout; }
   const Team& Ranks() const { return this->AllRanks; }
+  const std::string& Moment() const { return this->Upstream.Moment; }
   vtkDataObject* Current() const { return this->Upstream.Current(); }
 
 private:

@@ -67,7 +67,7 @@ void Grid::AddPiece(vtkDataSet* piece, const idepth_execution* run) {
   idepth_grid_facts& facts = this->Facts.emplace_back(idepth_grid_facts{sizeof facts});
   const idepth_status status = idepth_check_grid(&view, run, &facts);
   if (status == IDEPTH_ERROR_CELL)
-    throw Error("Write the mesh again, or mend the filter that made it. ",
+    throw Error(Remedy("Write the mesh again, or mend the filter that made it."),
                 this->NameCell(this->Pieces.size() - 1, facts.invalid_cell),
                 ", has points or faces that do not fit its type or do not exist.");
   Require(status);

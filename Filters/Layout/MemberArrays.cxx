@@ -50,7 +50,8 @@ ArrayChoice DefaultArray(const Member& member, const MemberSettings& settings) {
   for (const bool onCells : {false, true})
     if (const Names names = ValueArrays(grid, onCells, settings); !names.empty())
       return {names.front(), onCells};
-  throw Error("Member '", member.Name, "' has no point or cell array. Load or compute one first.");
+  throw Error(Remedy("Load or compute an array first."), "Member '", member.Name,
+              "' has no point or cell array.");
 }
 
 // The scalar arrays, or else all: a velocity beside the members is not one of them.
@@ -70,9 +71,10 @@ Names ArrayMembers(const Member& whole, const MemberSettings& settings, bool& on
       scalars.push_back(name);
   }
   if (all.size() < 2)
-    throw Error("The input is one data set with fewer than two ", Kind(onCells),
-                " arrays, so it is no ensemble. For a file series set Members to Time Steps; for "
-                "separate files use the Ensemble Reader or Group Datasets.");
+    throw Error(Remedy("For a file series set Members to Time Steps; for separate files use the "
+                       "Ensemble Reader or Group Datasets."),
+                "The input is one data set with fewer than two ", Kind(onCells),
+                " arrays, so it is no ensemble.");
   return scalars.size() > 1 && settings.Component == 0 ? scalars : all;
 }
 
@@ -94,18 +96,20 @@ void CheckArray(const Member& member, bool onCells, const MemberSettings& settin
   for (const auto& piece : member.Pieces) {
     vtkDataArray* array = AttributesOf(piece, onCells)->GetArray(member.Array.c_str());
     if (member.Array.empty())
-      throw Error("The array of member '", member.Name, "' has no name. Give it one.");
+      throw Error(Remedy("Give the array a name."), "The array of member '", member.Name,
+                  "' has no name.");
     if (!array)
-      throw Error("Member '", member.Name, "' has no ", Kind(onCells), " array '", member.Array,
-                  "'. ", Inventory(piece, settings), " Choose an array that every member has.");
+      throw Error(Remedy("Choose an array that every member has."), "Member '", member.Name,
+                  "' has no ", Kind(onCells), " array '", member.Array, "'. ",
+                  Inventory(piece, settings));
     if (settings.Component < 0 || settings.Component >= array->GetNumberOfComponents())
-      throw Error("Array '", member.Array, "' of member '", member.Name, "' has no component ",
-                  settings.Component, ". Set Component between 0 and ",
-                  array->GetNumberOfComponents() - 1, ".");
+      throw Error(Remedy("Set Component between 0 and ", array->GetNumberOfComponents() - 1, "."),
+                  "Array '", member.Array, "' of member '", member.Name, "' has no component ",
+                  settings.Component, ".");
     if (array->GetNumberOfTuples() != LocationCount(piece, onCells))
-      throw Error("Array '", member.Array, "' of member '", member.Name, "' has ",
-                  array->GetNumberOfTuples(), " values for ", LocationCount(piece, onCells), " ",
-                  Kind(onCells), "s. Its source is damaged: write it again.");
+      throw Error(Remedy("Write the member again: its source is damaged."), "Array '", member.Array,
+                  "' of member '", member.Name, "' has ", array->GetNumberOfTuples(),
+                  " values for ", LocationCount(piece, onCells), " ", Kind(onCells), "s.");
   }
 }
 

@@ -26,8 +26,8 @@ struct Leaf {
 DataSets PiecesOf(vtkDataObject* data) {
   DataSets pieces;
   if (data && !data->IsA("vtkDataSet") && !data->IsA("vtkCompositeDataSet"))
-    throw Error("The input holds a ", data->GetClassName(),
-                ", which is not a grid. Remove it with Extract Block.");
+    throw Error(Remedy("Keep only the grids, with Extract Block."), "The input holds a ",
+                data->GetClassName(), ", which is not a grid.");
   for (vtkDataSet* piece : vtkCompositeDataSet::GetDataSets(data))
     if (piece->GetNumberOfPoints() > 0)
       pieces.emplace_back(piece);
@@ -70,8 +70,9 @@ std::vector<Leaf> LeavesOf(vtkDataObject* input) {
       CollectLeaves(blocks->GetBlock(child), {{ChildName(blocks, child), {}, {}}, {}, child},
                     leaves);
   else
-    throw Error("Members is Blocks, but the input is one data set. Group the members with Group "
-                "Datasets, or set Members to Arrays or Time Steps.");
+    throw Error(
+        Remedy("Group the members with Group Datasets, or set Members to Arrays or Time Steps."),
+        "Members is Blocks, but the input is one data set.");
   return leaves;
 }
 
@@ -85,8 +86,9 @@ void ShareTree(std::vector<Leaf>& leaves, const Team& team) {
   team.Together([&] {
     for (const Leaf& leaf : leaves)
       if (leaves.size() != count && !leaf.Content.Pieces.empty())
-        throw Error("The ranks have different numbers of blocks (", leaves.size(), " and ", count,
-                    "). Every rank needs the same blocks, even if some are empty there.");
+        throw Error(Remedy("Give every rank the same blocks, even if some are empty there."),
+                    "The ranks have different numbers of blocks (", leaves.size(), " and ", count,
+                    ").");
   });
   leaves.resize(count);
   for (size_t k = 0; k < count; k++) {
@@ -152,8 +154,10 @@ std::vector<Member> MemberBlocks(vtkDataObject* input, const Team& team) {
   if (team.Size() > 1)
     ShareTree(leaves, team);
   if (leaves.empty())
-    throw Error("The input has no members. Open an ensemble with the Ensemble Reader, or group "
-                "data sets with Group Datasets.");
+    throw Error(
+        Remedy(
+            "Open an ensemble with the Ensemble Reader, or group data sets with Group Datasets."),
+        "The input has no members.");
   if (LeavesAreParts(leaves, team))
     leaves = JoinParts(leaves);
   return NamedUniquely(leaves);
@@ -169,14 +173,14 @@ bool IsSplitByMember(const std::vector<Member>& members, const Team& team) {
   team.Sum(holders);
   for (size_t i = 0; i < members.size(); i++)
     if (holders[i] == 0)
-      throw Error(
-          "Member '", members[i].Name,
-          "' is empty: it has no points. Check its source, or remove it with Extract Block.");
+      throw Error(Remedy("Check the member's source, or remove it with Extract Block."), "Member '",
+                  members[i].Name, "' is empty: it has no points.");
   for (size_t i = 0; byMember && i < members.size(); i++)
     if (holders[i] > 1)
-      throw Error("Member '", members[i].Name, "' is spread over ", holders[i],
+      throw Error(Remedy("Give each rank whole members, or the same piece of every member."),
+                  "Member '", members[i].Name, "' is spread over ", holders[i],
                   " ranks, while others are missing from some of those. Such a mixed layout is not "
-                  "supported: give each rank whole members, or the same piece of every member.");
+                  "supported.");
   return byMember;
 }
 

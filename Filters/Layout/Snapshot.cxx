@@ -50,8 +50,8 @@ vtkSmartPointer<vtkDataSet> OnGrid(vtkDataSet* grid, vtkDataSet* piece,
   if (auto reordered = Reoriented(grid, piece);
       reordered && GridDifference(grid, reordered, 0).empty())
     return reordered;
-  throw Error("Member '", name, "' is not on the grid of member '", referenceName,
-              "': ", difference, ". Bring the members onto one grid with Resample With Dataset.");
+  throw Error(Remedy("Bring the members onto one grid with Resample With Dataset."), "Member '",
+              name, "' is not on the grid of member '", referenceName, "': ", difference, ".");
 }
 
 } // namespace
@@ -69,7 +69,7 @@ bool Snapshot::Update(vtkDataObject* input, const Settings& settings, const Team
     } catch (const Error& error) {
       if (!series || !*error.what())
         throw;
-      throw Error("At ", series->Step, ": ", error.what());
+      throw Error(error.Advice, "At ", series->Step, ": ", error.Cause);
     }
     if (series)
       this->Members.Members.front().Name = series->Step;
@@ -145,9 +145,9 @@ void Snapshot::ViewMembers(const DataSets& grids, const Settings& settings,
     if (member.Pieces.empty() && this->Members.SplitByMember)
       continue;
     if (member.Pieces.size() != grids.size())
-      throw Error("Member '", member.Name, "' is not on the grid of member '", referenceName,
-                  "': it has ", member.Pieces.size(), " pieces, not ", grids.size(),
-                  ". Bring the members onto one grid with Resample With Dataset.");
+      throw Error(Remedy("Bring the members onto one grid with Resample With Dataset."), "Member '",
+                  member.Name, "' is not on the grid of member '", referenceName, "': it has ",
+                  member.Pieces.size(), " pieces, not ", grids.size(), ".");
     for (size_t p = 0; p < grids.size(); p++) {
       const std::string difference =
           GridDifference(grids[p], member.Pieces[p], CellTolerance, run,
@@ -156,8 +156,8 @@ void Snapshot::ViewMembers(const DataSets& grids, const Settings& settings,
       vtkDataArray* values =
           AttributesOf(piece, this->Members.OnCells)->GetArray(member.Array.c_str());
       if (!values)
-        throw Error("Member '", member.Name,
-                    "' is a bit array with flipped axes. Convert it to bytes.");
+        throw Error(Remedy("Convert the array to bytes."), "Member '", member.Name,
+                    "' is a bit array with flipped axes.");
       this->Arrays[p][i] = ViewOf(values, settings.Component, this->Owners);
     }
   }
@@ -168,9 +168,9 @@ void Snapshot::Weigh(const Settings& settings, const Team& team, const idepth_ex
   const bool onCells = this->Members.OnCells, given = settings.Weighting == ArrayWeighting;
   this->InputStamp = 0;
   if (given && team.Any(this->WeightArrays.size() != grid.Pieces.size()))
-    throw Error("Member '", this->FirstName, "' has no one-component ", onCells ? "cell" : "point",
-                " array '", settings.WeightArray.Name,
-                "' to take the weights from. Set WeightArray to one, or choose another Weighting.");
+    throw Error(Remedy("Set WeightArray to an array of weights, or choose another Weighting."),
+                "Member '", this->FirstName, "' has no one-component ", onCells ? "cell" : "point",
+                " array '", settings.WeightArray.Name, "' to take the weights from.");
   // Split by member, each rank is the only owner of its grid.
   team.Together([&] {
     if (settings.Weighting != GeometryWeighting) {
@@ -193,9 +193,9 @@ void Snapshot::Weigh(const Settings& settings, const Team& team, const idepth_ex
           KeepRegion(grid.Views[p].Whole, onCells, settings.Box(), this->Weighed[p], run) || inside;
   });
   if (!team.Any(inside))
-    throw Error("The Region (", Listed(settings.Box()), ") holds no ",
-                onCells ? "cell centre" : "point",
-                " of the grid. Move the box onto the data, or turn UseRegion off.");
+    throw Error(Remedy("Move the box onto the data, or turn UseRegion off."), "The Region (",
+                Listed(settings.Box()), ") holds no ", onCells ? "cell centre" : "point",
+                " of the grid.");
 }
 
 } // namespace inclusion

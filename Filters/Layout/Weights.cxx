@@ -38,7 +38,7 @@ double* Measure(const Grid& grid, size_t p, bool onCells, PieceWeights& weights,
   const idepth_status status =
       (onCells ? idepth_cell_sizes : idepth_point_shares)(&piece, run, sizes, &culprit);
   if (status == IDEPTH_ERROR_CELL)
-    throw Error("Set Weighting to Uniform, or mend the mesh. ", grid.NameCell(p, culprit),
+    throw Error(Remedy("Set Weighting to Uniform, or mend the mesh."), grid.NameCell(p, culprit),
                 ", cannot be measured: ", grid.FaultOf(p, culprit));
   Require(status);
   return sizes;

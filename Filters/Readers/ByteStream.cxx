@@ -21,8 +21,8 @@ constexpr int64_t Block = 1 << 17, Page = 1 << 12;
 ByteStream::ByteStream(const std::string& path, int64_t offset, bool deflated)
     : File(path, std::ios::binary), Deflated(deflated), Input(deflated ? Block : 0) {
   if (!this->File.seekg(offset))
-    throw Error("its data file '", path,
-                "' cannot be opened. Check that it exists and may be read.");
+    throw Error(Remedy("Check that the data file exists and may be read."), "its data file '", path,
+                "' cannot be opened.");
   constexpr int zlibOrGzip = 15 + 32;
   if (deflated && inflateInit2(&this->Inflater, zlibOrGzip) != Z_OK)
     throw std::bad_alloc();

@@ -1,6 +1,7 @@
 #include "Catalog.h"
 
 #include "Blocks.h"
+#include "Calendar.h"
 #include "Complaints.h"
 #include "GridMatch.h"
 #include "ImageAxes.h"
@@ -23,10 +24,10 @@ namespace {
 double ReadableSize(const std::string& path) {
   std::error_code failure;
   if (access(path.c_str(), R_OK) != 0)
-    throw Error(std::strerror(errno), ". Check that it exists and may be read.");
+    throw Error(Remedy("Check that the file exists and may be read."), std::strerror(errno), ".");
   const auto size = std::filesystem::file_size(path, failure);
   if (failure)
-    throw Error("it is not a regular file. Give the file itself.");
+    throw Error(Remedy("Give the file itself."), "it is not a regular file.");
   if (size == 0)
     throw Damaged("it is empty");
   return static_cast<double>(size);
@@ -70,12 +71,12 @@ void Catalog::Combine() {
     const MemberFile& file = *this->Files[k];
     if (file.Times != first.Times || file.TimeUnits != first.TimeUnits)
       throw Error(
+          Remedy("Give the members the same times, for example with cdo seltimestep and settaxis."),
           "The time axis of '", this->Listing[k].Path, "' (", TimeAxis(file),
-          ") differs from that of '", this->Listing[0].Path, "' (", TimeAxis(first),
-          "). Give the members the same times, for example with cdo seltimestep and settaxis.");
+          ") differs from that of '", this->Listing[0].Path, "' (", TimeAxis(first), ").");
     if (this->Names.size() + file.Names.size() > MostMembers)
-      throw Error("With '", this->Listing[k].Path, "' the ensemble passes the limit of ",
-                  MostMembers, " members. Split it.");
+      throw Error(Remedy("Split the ensemble."), "With '", this->Listing[k].Path,
+                  "' it passes the limit of ", MostMembers, " members.");
     const std::string& own = this->Listing[k].Name;
     for (const std::string& name : file.Names)
       this->Names.push_back(file.Names.size() == 1    ? own
@@ -101,6 +102,11 @@ std::vector<Catalog::Part> Catalog::PartsOf(int64_t first, int64_t end) const {
   return parts;
 }
 
+std::string Catalog::ValidTime(size_t step) const {
+  const MemberFile& first = *this->Files.front();
+  return first.TimeUnits.empty() ? "" : DateOf(this->Times[step], first.TimeUnits, first.Calendar);
+}
+
 double Catalog::Bytes(int64_t first, int64_t end) const {
   double bytes = 0;
   for (const Part& part : this->PartsOf(first, end))
@@ -123,11 +129,10 @@ void Catalog::ForEachPart(const std::vector<Part>& parts, int threads, bool frag
                                                            : 0));
       work(k);
     } catch (const std::bad_alloc&) {
-      throw Error("Cannot read '", path,
-                  "': it needs more memory than is free. If the file is small, it is damaged; else "
-                  "turn on MembersAsTimeSteps.");
+      throw Error(Remedy("Turn on MembersAsTimeSteps; or, if the file is small, write it again."),
+                  "Cannot read '", path, "': it needs more memory than is free.");
     } catch (const Error& error) {
-      throw Error("Cannot read '", path, "': ", error.what());
+      throw Error(error.Advice, "Cannot read '", path, "': ", error.Cause);
     } catch (const std::exception& error) {
       throw Damaged("Cannot read '", path, "': ", error.what());
     }

@@ -19,6 +19,11 @@ public:
   // Members [first, end) at one time step; see Aligned for `alignAxes`.
   DataSets Read(int64_t first, int64_t end, size_t step, bool alignAxes, int threads) const;
 
+  // Empty if the files' times have no units.
+  std::string ValidTime(size_t step) const;
+
+  size_t FileCount() const { return this->Files.size(); }
+
   double Bytes(int64_t first, int64_t end) const;
 
   std::vector<std::string> Names;

@@ -79,12 +79,12 @@ void AddFolder(const std::string& folder, std::vector<ListedFile>& files) {
     if (entry.path().filename().string().front() != '.')
       AddIfData(entry.path().string(), files);
   if (failure)
-    throw Error("Cannot list the folder '", folder, "': ", failure.message(),
-                ". Check its permissions.");
+    throw Error(Remedy("Check the folder's permissions."), "Cannot list the folder '", folder,
+                "': ", failure.message(), ".");
   if (files.size() == before)
-    throw Error("The folder '", folder, "' holds no file that the Ensemble Reader knows (",
-                KnownEndings(),
-                "). For members in subfolders, give a pattern such as run*/seg.nii.gz.");
+    throw Error(Remedy("For members in subfolders, give a pattern such as run*/seg.nii.gz."),
+                "The folder '", folder, "' holds no file that the Ensemble Reader knows (",
+                KnownEndings(), ").");
 }
 
 std::vector<std::string> Matches(const std::string& pattern) {
@@ -103,8 +103,9 @@ void RequireFileInEachFolder(const std::string& pattern) {
   std::error_code ignored;
   for (const std::string& folder : Matches(fs::path(pattern).parent_path().string()))
     if (IsFolder(folder) && !fs::exists(folder / file, ignored))
-      throw Error("The folder '", folder, "' matches '", pattern, "' but has no ", file.string(),
-                  ". Add the file, or narrow the pattern to leave this member out.");
+      throw Error(Remedy("Add the file, or narrow the pattern to leave this member out."),
+                  "The folder '", folder, "' matches '", pattern, "' but has no ", file.string(),
+                  ".");
 }
 
 void AddEntry(const std::string& entry, std::vector<ListedFile>& files) {
@@ -115,9 +116,9 @@ void AddEntry(const std::string& entry, std::vector<ListedFile>& files) {
   if (fs::exists(entry, ignored)) {
     AddIfData(entry, files);
     if (files.size() == before)
-      throw Error("The file '", entry, "' is of no kind that the Ensemble Reader knows (",
-                  KnownEndings(),
-                  "). Open such members with their own reader, and use Group Datasets.");
+      throw Error(Remedy("Open the members with their own reader, and use Group Datasets."),
+                  "The file '", entry, "' is of no kind that the Ensemble Reader knows (",
+                  KnownEndings(), ").");
     return;
   }
   const std::vector<std::string> matches = Matches(entry);
@@ -127,8 +128,8 @@ void AddEntry(const std::string& entry, std::vector<ListedFile>& files) {
     if (IsFolder(matches[k]))
       AddFolder(matches[k], files);
   if (files.size() == before)
-    throw Error("No ensemble file matches '", entry, "' (looking from ",
-                fs::current_path(ignored).string(), "). Check the path or pattern.");
+    throw Error(Remedy("Check the path or pattern."), "No ensemble file matches '", entry,
+                "' (looking from ", fs::current_path(ignored).string(), ").");
   RequireFileInEachFolder(entry);
 }
 
@@ -180,7 +181,8 @@ void NameMembers(std::vector<ListedFile>& files) {
 
 std::vector<ListedFile> ListFiles(const std::vector<std::string>& entries) {
   if (entries.empty())
-    throw Error("FileNames is empty. Give the ensemble's files, their folder or a pattern.");
+    throw Error(Remedy("Give the ensemble's files, their folder or a pattern."),
+                "FileNames is empty.");
   std::vector<ListedFile> found, files;
   for (const std::string& entry : entries)
     AddEntry(entry, found);
@@ -194,6 +196,22 @@ std::vector<ListedFile> ListFiles(const std::vector<std::string>& entries) {
     files.push_back(found[entry.second]);
   NameMembers(files);
   return files;
+}
+
+std::vector<std::string> FilesAlike(const std::vector<std::string>& entries) {
+  std::vector<std::string> paths;
+  std::error_code ignored;
+  const fs::path folder = entries.empty() ? "" : fs::path(entries.front()).parent_path();
+  const FileFormat* format = entries.empty() ? nullptr : FormatByEnding(entries.front());
+  for (const std::string& entry : entries)
+    if (!fs::is_regular_file(entry, ignored) || fs::path(entry).parent_path() != folder ||
+        FormatByEnding(entry) != format)
+      return paths;
+  for (const auto& file : fs::directory_iterator(format ? folder : "", ignored))
+    if (file.path().filename().string().front() != '.' &&
+        FormatByEnding(file.path().string()) == format && file.is_regular_file(ignored))
+      paths.push_back(file.path().string());
+  return paths;
 }
 
 } // namespace inclusion

@@ -19,4 +19,7 @@ struct ListedFile {
 // In natural order: m2 before m10. Throws if an entry gives no file.
 std::vector<ListedFile> ListFiles(const std::vector<std::string>& entries);
 
+// If the entries are files of one folder and one format: all such files there. Else none.
+std::vector<std::string> FilesAlike(const std::vector<std::string>& entries);
+
 } // namespace inclusion

@@ -107,25 +107,25 @@ void GribFile::ChooseVariables(const std::vector<Entry>& entries,
   const std::vector<std::string> present = VariablesOf(entries);
   for (const std::string& name : wanted.empty() ? present : wanted) {
     if (!coverage.count(name))
-      throw Error("it has no variable '", name,
-                  "'. Set Variables to some of: ", Listed(present, 40), ".");
+      throw Error(Remedy("Set Variables to some of: ", Listed(present, 40), "."),
+                  "it has no variable '", name, "'.");
     const bool alike =
         this->Chosen.empty() || coverage[name].Matches(coverage[this->Chosen.front()]);
     if (!alike && !wanted.empty())
-      throw Error("its variables '", wanted.front(), "' and '", name,
-                  "' differ in members, times, levels or grid. Read them with a reader each.");
+      throw Error(Remedy("Read the variables with a reader each."), "its variables '",
+                  wanted.front(), "' and '", name, "' differ in members, times, levels or grid.");
     if (alike)
       this->Chosen.push_back(name);
   }
   const Coverage& first = coverage[this->Chosen.front()];
   if (first.Grids.size() > 1)
-    throw Error("the messages of '", this->Chosen.front(),
-                "' lie on different grids. Regrid them onto one, for example with cdo remapbil.");
+    throw Error(Remedy("Regrid the file onto one grid, for example with cdo remapbil."),
+                "the messages of '", this->Chosen.front(), "' lie on different grids.");
   for (const Entry& entry : entries)
     if (wanted.empty() && !first.Members.count(entry.Member))
-      throw Error("member ", entry.Member, " has '", entry.Variable, "' but not '",
-                  this->Chosen.front(), "'. Set Variables to those to read: ", Listed(present, 40),
-                  ".");
+      throw Error(Remedy("Set Variables to those to read: ", Listed(present, 40), "."), "member ",
+                  entry.Member, " has '", entry.Variable, "' but not '", this->Chosen.front(),
+                  "'.");
 }
 
 GribFile::GribFile(std::string path, const ReadOptions& options) : Path(std::move(path)) {
@@ -157,11 +157,11 @@ GribFile::GribFile(std::string path, const ReadOptions& options) : Path(std::mov
           const double level = *std::next(coverage[name].Levels.begin(), k);
           const auto found = offsets.find({name, member, time, level});
           if (found == offsets.end() || found->second < 0)
-            throw Error("member ", member, " has ",
+            throw Error(Remedy("Select the same times and levels for every member, once each, with "
+                               "grib_copy."),
+                        "member ", member, " has ",
                         found == offsets.end() ? "no message" : "several messages", " for '", name,
-                        "' at level ", level, " and time ", time,
-                        " (hours since 1900). Every member needs the same times and levels, once "
-                        "each: select them with grib_copy.");
+                        "' at level ", level, " and time ", time, " (hours since 1900).");
           this->Offsets.push_back(found->second);
         }
   }
@@ -177,8 +177,8 @@ void GribFile::FindGrid(const Message& message, const std::vector<double>& level
                rows = message.Number("Nj", message.Number("Ny"));
   if (columns < 1 || rows < 1 || columns * rows != message.Number("numberOfDataPoints") ||
       message.Number("alternativeRowScanning") != 0)
-    throw Error("its grid (", type,
-                ") is not regular. Regrid it, for example with cdo setgridtype,regular.");
+    throw Error(Remedy("Regrid the file, for example with cdo setgridtype,regular."), "its grid (",
+                type, ") is not regular.");
   this->BytesEach = 4 * columns * rows * static_cast<double>(levels.size() * this->Chosen.size());
   RequireMemory(2 * this->BytesEach, "its header claims, for one member,",
                 "Check the header, or choose fewer Variables or one Level.");
@@ -200,7 +200,8 @@ void GribFile::FindGrid(const Message& message, const std::vector<double>& level
     return;
   }
   if (byColumn)
-    throw Error("its grid (", type, ") is stored column by column. Regrid it to regular_ll.");
+    throw Error(Remedy("Regrid the file to regular_ll."), "its grid (", type,
+                ") is stored column by column.");
   const std::vector<double> latitudes = message.Numbers("latitudes", nx * ny);
   for (int64_t row = 0; row < ny; row++)
     axes[1][row] = latitudes[row * nx];

@@ -61,7 +61,7 @@ public:
   explicit Messages(const std::string& path)
       : Exclusive(Library), File(fopen(path.c_str(), "rb"), fclose) {
     if (!this->File)
-      throw Error("it cannot be opened. Check its permissions.");
+      throw Error(Remedy("Check the file's permissions."), "it cannot be opened.");
     codes_context_set_logging_proc(codes_context_get_default(),
                                    [](const codes_context*, int, const char*) {});
   }

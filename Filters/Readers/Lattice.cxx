@@ -49,7 +49,8 @@ vtkSmartPointer<vtkDataSet> GridOnPoints(int extent[6], std::vector<double>& xs,
   const size_t width = extent[1] + 1;
   for (size_t k = 0; k < xs.size(); k++) {
     if (!(std::abs(xs[k]) + std::abs(ys[k]) < (geographic ? 1e4 : 1e30)))
-      throw Error("its 2D coordinates have missing values. Fill them, or regrid the file.");
+      throw Error(Remedy("Fill in the coordinates, or regrid the file."),
+                  "its 2D coordinates have missing values.");
     if (geographic && k > 0)
       xs[k] = Near(xs[k], xs[k % width ? k - 1 : k - width]);
   }
@@ -91,8 +92,8 @@ Lattice::Lattice(Axes axes, bool geographic, std::vector<double> xs,
     if (!std::isfinite(ticks.back() - ticks.front()) ||
         std::adjacent_find(ticks.begin(), ticks.end(),
                            [](double a, double b) { return !(a < b); }) != ticks.end())
-      throw Error("its ", "xyz"[axis],
-                  " coordinates neither ascend nor descend. Sort the file along that axis.");
+      throw Error(Remedy("Sort the file along its ", "xyz"[axis], " axis."), "its ", "xyz"[axis],
+                  " coordinates neither ascend nor descend.");
   }
   this->Geometry =
       xs.empty() ? GridOnAxes(extent, axes) : GridOnPoints(extent, xs, ys, axes[2], geographic);
@@ -128,8 +129,8 @@ void Lattice::Copy(const double* values, const Index3& strides, vtkDataArray* ar
 std::pair<int64_t, int64_t> ChosenLevels(const std::vector<double>& levels, int level) {
   const auto count = static_cast<int64_t>(levels.size());
   if (level >= count)
-    throw Error("it has no level ", level, ": its ", count, " levels are ", Listed(levels),
-                ". Set Level to an index from 0 to ", count - 1, ", or to -1 for all.");
+    throw Error(Remedy("Set Level to an index from 0 to ", count - 1, ", or to -1 for all."),
+                "it has no level ", level, ": its ", count, " levels are ", Listed(levels), ".");
   return level < 0 ? std::pair<int64_t, int64_t>(0, count) : std::pair<int64_t, int64_t>(level, 1);
 }
 

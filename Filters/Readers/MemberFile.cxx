@@ -23,9 +23,9 @@ std::string FileHead(const std::string& path, size_t count) {
 
 void RequireMemberCount(double count) {
   if (count > MostMembers)
-    throw Error("it claims ", static_cast<int64_t>(std::min(count, 1e18)),
-                " members, and the limit is ", MostMembers,
-                ". Check the header, or split the ensemble.");
+    throw Error(Remedy("Check the header, or split the ensemble."), "it claims ",
+                static_cast<int64_t>(std::min(count, 1e18)), " members, and the limit is ",
+                MostMembers, ".");
 }
 
 } // namespace inclusion

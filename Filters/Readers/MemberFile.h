@@ -26,7 +26,7 @@ public:
 
   std::vector<std::string> Names{""}; // of its members; a lone member is named after the file
   std::vector<double> Times;
-  std::string TimeUnits;
+  std::string TimeUnits, Calendar;
   double BytesEach = 0;
   bool Sequential = false; // reading a member passes over those before it
   bool Fragile = true;     // damaged values can crash the library that reads them
@@ -36,7 +36,7 @@ public:
 struct Damaged : Error {
   template <typename... Parts>
   explicit Damaged(const Parts&... parts)
-      : Error(parts..., ". The file is truncated or damaged: copy or write it again.") {}
+      : Error(Remedy("Copy or write the file again: it is truncated or damaged."), parts..., ".") {}
 };
 
 // Throws if a header claims more members than the limit.

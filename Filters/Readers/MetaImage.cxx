@@ -45,7 +45,8 @@ std::unique_ptr<MemberFile> OpenMetaImage(const std::string& path, const ReadOpt
   const std::string binary = header.Value({"binarydata"});
   if (data.rfind("LIST", 0) == 0 || data.find('%') != std::string::npos ||
       (!binary.empty() && !IsTrue(binary)))
-    throw Error("its data is text or a list of files. Save it as one binary block.");
+    throw Error(Remedy("Save the data as one binary block."),
+                "its data is text or a list of files.");
 
   vtkNew<vtkMetaImageReader> reader;
   reader->SetFileName(path.c_str());

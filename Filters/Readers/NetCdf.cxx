@@ -25,8 +25,8 @@ std::vector<Variable> ChooseVariables(const NetCdfHandle& file,
                                       const std::vector<std::string>& wanted) {
   const std::vector<Variable> fields = DataVariables(file);
   if (fields.empty())
-    throw Error(
-        "it has no numeric variable of two or more dimensions. Check that it is the right file.");
+    throw Error(Remedy("Check that it is the right file."),
+                "it has no numeric variable of two or more dimensions.");
   std::vector<Variable> chosen;
   const auto alike = [&](const Variable& variable) {
     return chosen.empty() ||
@@ -39,11 +39,11 @@ std::vector<Variable> ChooseVariables(const NetCdfHandle& file,
   for (const std::string& name : wanted) {
     const Variable* variable = file.Find(name);
     if (!variable || !variable->IsNumeric())
-      throw Error("it has no variable '", name,
-                  "'. Set Variables to some of: ", Listed(NamesOf(fields), 40), ".");
+      throw Error(Remedy("Set Variables to some of: ", Listed(NamesOf(fields), 40), "."),
+                  "it has no variable '", name, "'.");
     if (!alike(*variable))
-      throw Error("its variables '", chosen[0].Name, "' and '", name,
-                  "' have different dimensions. Read them with a reader each.");
+      throw Error(Remedy("Read the variables with a reader each."), "its variables '",
+                  chosen[0].Name, "' and '", name, "' have different dimensions.");
     chosen.push_back(*variable);
   }
   return chosen;
@@ -108,8 +108,8 @@ void NetCdfFile::AssignRoles(const NetCdfHandle& file, const ReadOptions& option
     const auto& [name, length] = file.Dimensions[dimension];
     described.push_back(Text(name, " (", length, ")"));
     if (length == 0)
-      throw Error("its dimension '", name,
-                  "' is empty, so it holds no data. Check the run that wrote it.");
+      throw Error(Remedy("Check the run that wrote the file."), "its dimension '", name,
+                  "' is empty, so it holds no data.");
     Role role = name == options.MemberDimension ? Members
                                                 : RoleOf(file, name, CoordinateOf(file, dimension));
     if (role == Members && !options.MemberDimension.empty() && name != options.MemberDimension)
@@ -127,18 +127,18 @@ void NetCdfFile::AssignRoles(const NetCdfHandle& file, const ReadOptions& option
       Text("the dimensions of '", variable.Name, "' are ", Listed(described));
   if (this->DimensionFor[Members] < 0 && (options.OnlyFile || !options.MemberDimension.empty()))
     throw Error(
+        Remedy("Set MemberDimension to the one that counts the members, or give a file a member."),
         "it has no member dimension",
         options.MemberDimension.empty() ? "" : Text(" '", options.MemberDimension, "'"), ": ",
-        dimensions,
-        ". Set MemberDimension to the one that counts the members, or give a file a member.");
+        dimensions, ".");
   for (int role = X; role <= Z && !unknown.empty(); role++)
     if (this->DimensionFor[role] < 0) {
       this->DimensionFor[role] = unknown.back();
       unknown.pop_back();
     }
   if (clash || !unknown.empty())
-    throw Error("it has more dimensions than members, time and three of space: ", dimensions,
-                ". Select one index of the extra one, for example with ncks.");
+    throw Error(Remedy("Select one index of the extra dimension, for example with ncks."),
+                "it has more dimensions than members, time and three of space: ", dimensions, ".");
 }
 
 std::vector<double> NetCdfFile::Ticks(const NetCdfHandle& file, Role role) const {
@@ -209,10 +209,12 @@ void NetCdfFile::FindTimes(const NetCdfHandle& file) {
                            [](double a, double b) { return !(a < b); }) == times.end()) {
       this->Times = times;
       this->TimeUnits = file.TextAttribute(variable, "units");
+      this->Calendar = file.TextAttribute(variable, "calendar");
       return;
     }
     if (own)
-      throw Error("its times in '", variable.Name, "' do not rise. Sort the file by time.");
+      throw Error(Remedy("Sort the file by time."), "its times in '", variable.Name,
+                  "' do not rise.");
   }
 }
 

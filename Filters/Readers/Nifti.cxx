@@ -63,8 +63,8 @@ std::unique_ptr<MemberFile> OpenNifti(const std::string& path, const ReadOptions
   const double planes =
       static_cast<double>(options.OnlyFile ? 1 : size(4)) * static_cast<double>(size(5));
   if (size(5) < 1 || size(6) != 1 || size(7) != 1 || (size(4) > 1 && size(5) > 1) || planes > 65535)
-    throw Error("it has more axes or channels than the reader can assign. Save it as 3D, or as 4D "
-                "with the members or channels last.");
+    throw Error(Remedy("Save the file as 3D, or as 4D with the members or channels last."),
+                "it has more axes or channels than the reader can assign.");
   layout.Components /= static_cast<int>(size(5));
   layout.Planes = static_cast<int>(planes);
   layout.Swap = reader->GetSwapBytes();

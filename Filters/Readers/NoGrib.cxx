@@ -4,8 +4,9 @@
 namespace inclusion {
 
 std::unique_ptr<MemberFile> OpenGrib(const std::string&, const ReadOptions&) {
-  throw Error("this plugin was built without ecCodes, which reads GRIB. Install it "
-              "(libeccodes-dev) and build again, or convert the file to NetCDF.");
+  throw Error(
+      Remedy("Install ecCodes (libeccodes-dev) and build again, or convert the file to NetCDF."),
+      "this plugin was built without ecCodes, which reads GRIB.");
 }
 
 std::vector<std::string> GribVariables(const std::string&) {

@@ -31,8 +31,8 @@ void Place(const TextHeader& header, size_t axes, VolumeLayout& layout) {
   const bool las = space == "las" || space == "left-anterior-superior";
   if (!lps && !las && space != "ras" && space != "right-anterior-superior" && !space.empty() &&
       space != "scanner-xyz" && space.rfind("3d-", 0) != 0)
-    throw Error("its space is '", space,
-                "', which the reader cannot place. Save it in RAS, LAS or LPS.");
+    throw Error(Remedy("Save the file in RAS, LAS or LPS."), "its space is '", space,
+                "', which the reader cannot place.");
   layout.Mirror(lps || las, lps);
 }
 
@@ -83,8 +83,8 @@ int TypeNamed(const std::string& name) {
   for (const auto& [type, names] : types)
     if (std::find(names.begin(), names.end(), name) != names.end())
       return type;
-  throw Error("its type is '", name,
-              "', which is no NRRD type of number. Mend the header, or save it again.");
+  throw Error(Remedy("Mend the header, or save the file again."), "its type is '", name,
+              "', which is no NRRD type of number.");
 }
 
 } // namespace
@@ -105,8 +105,8 @@ std::unique_ptr<MemberFile> OpenNrrd(const std::string& path, const ReadOptions&
   layout.Deflated = encoding == "gzip" || encoding == "gz";
   if ((!text && !layout.Deflated && encoding != "raw") || (!lines.empty() && lines.front() != 0) ||
       data.rfind("LIST", 0) == 0 || data.find('%') != std::string::npos)
-    throw Error("its data is not one raw, gzip or text block (the encoding is '", encoding,
-                "'). Save it as one, for example with `unu save -e gzip`.");
+    throw Error(Remedy("Save the data as one block, for example with `unu save -e gzip`."),
+                "its data is not one raw, gzip or text block (the encoding is '", encoding, "').");
   layout.AsText = text;
   layout.Swap = (Lowercase(header.Value({"endian"})) == "big") != BigEndianMachine;
   layout.DataPath =

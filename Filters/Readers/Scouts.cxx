@@ -33,7 +33,7 @@ std::string DamageFound(const std::function<void(int64_t)>& task, int64_t index)
   try {
     task(index);
   } catch (const Damaged& damage) {
-    return damage.what();
+    return damage.Cause.substr(0, damage.Cause.size() - 1); // Damaged adds the full stop
   } catch (...) {
     return {};
   }
@@ -110,7 +110,7 @@ void Scouts::Await(int64_t task, double bytes) {
       child.Reports.back() += letter;
   }
   if (!child.Reports[task / stride].empty())
-    throw Error(child.Reports[task / stride]);
+    throw Damaged(child.Reports[task / stride]);
 }
 
 } // namespace inclusion

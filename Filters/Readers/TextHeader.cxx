@@ -21,7 +21,7 @@ TextHeader::TextHeader(const std::string& path, char separator, const std::strin
   std::ifstream file(path, std::ios::binary);
   std::string line;
   if (const std::string mark = FileHead(path, 2); mark == "\xff\xfe" || mark == "\xfe\xff")
-    throw Error("its header is UTF-16 text. Save it as ASCII or UTF-8.");
+    throw Error(Remedy("Save the header as ASCII or UTF-8."), "its header is UTF-16 text.");
   while (!this->Fields.count(lastKey) && this->Length < (1 << 24) && std::getline(file, line)) {
     this->Length += static_cast<int64_t>(line.size()) + 1;
     if (line.rfind("\xef\xbb\xbf", 0) == 0) // Windows editors start UTF-8 with this mark

@@ -105,8 +105,8 @@ VolumeFile::VolumeFile(VolumeLayout given)
   std::error_code failure;
   const auto fileSize = static_cast<int64_t>(std::filesystem::file_size(layout.DataPath, failure));
   if (failure)
-    throw Error("its data file '", layout.DataPath,
-                "' cannot be opened. Keep it beside the header.");
+    throw Error(Remedy("Keep the data file beside the header."), "its data file '", layout.DataPath,
+                "' cannot be opened.");
   const int64_t needed = layout.Skip + layout.Members * this->StoredBytes;
   if (layout.FileOffset < 0)
     layout.FileOffset = std::max<int64_t>(0, fileSize - needed);
