@@ -83,10 +83,9 @@
       </IntVectorProperty>
 
       <!-- For the GUI, which offers the files that were left out. -->
-      <Property name="FindFilesAlike" command="FindFilesAlike" panel_visibility="never"
-        is_internal="1"/>
+      <Property name="FindFilesAlike" command="FindFilesAlike" panel_visibility="never"/>
       <StringVectorProperty name="FilesAlike" command="GetFilesAlike" information_only="1"
-        panel_visibility="never" is_internal="1">
+        panel_visibility="never">
         <StringArrayHelper/>
       </StringVectorProperty>
 

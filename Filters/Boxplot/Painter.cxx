@@ -45,9 +45,9 @@ std::array<float, 3> Painter::DrawingOf(const Role& role, bool flat) const {
   case Median:
     return flat ? drawing(Unlit, -0.012) : drawing(Lit, 0);
   case Union:
-    return flat ? drawing(Unlit, -0.009 + 0.002 * layer) : drawing(InnerSide, 0.04 * layer);
+    return flat ? drawing(Unlit, -0.009 + 0.002 * layer) : drawing(InnerSide, 0.2 * layer);
   case Intersection:
-    return flat ? drawing(Unlit, -0.009 + 0.002 * layer) : drawing(OuterSide, 0.04 * layer);
+    return flat ? drawing(Unlit, -0.009 + 0.002 * layer) : drawing(OuterSide, 0.2 * layer);
   case Filled:
     return drawing(Unlit, -0.004 + 0.002 * layer);
   case Interior: // behind a scan in the same plane

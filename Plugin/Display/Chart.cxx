@@ -13,11 +13,12 @@ void StyleChart(vtkSMProxy* display, vtkSMProxy* view) {
     std::array<double, 4> Color;
     int Line, Marker, Size; // as vtkPen and vtkPlotPoints count them
   };
+  // In alphabetical order, in which the GUI's editor hands out their colours.
   const Series all[] = {{"Depth", PartColor(100, NoCluster, true), 0, 4, 8},
+                        {"Fence", {0.5, 0.5, 0.5}, 2, 0, 1},
                         {"Median", {0.9, 0.7, 0}, 0, 5, 14},
-                        {"Outliers", PartColor(OutlierPart, NoCluster, true), 0, 4, 11},
-                        {"Fence", {0.5, 0.5, 0.5}, 2, 0, 1}};
-  std::vector<std::string> shown{"Rank", "0"}, colors, lines, markers, sizes;
+                        {"Outliers", PartColor(OutlierPart, NoCluster, true), 0, 4, 11}};
+  std::vector<std::string> shown, colors, lines, markers, sizes;
   for (const Series& series : all) {
     shown.insert(shown.end(), {series.Name, "1"});
     colors.insert(colors.end(), {series.Name, Text(series.Color[0]), Text(series.Color[1]),
@@ -26,6 +27,7 @@ void StyleChart(vtkSMProxy* display, vtkSMProxy* view) {
     markers.insert(markers.end(), {series.Name, Text(series.Marker)});
     sizes.insert(sizes.end(), {series.Name, Text(series.Size)});
   }
+  shown.insert(shown.end(), {"Rank", "0"});
   vtkSMPropertyHelper(display, "AttributeType").Set(vtkDataObject::ROW);
   vtkSMPropertyHelper(display, "UseIndexForXAxis").Set(0);
   SetTexts(display, "XArrayName", {"Rank"});

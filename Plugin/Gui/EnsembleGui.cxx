@@ -12,6 +12,7 @@
 #include <pqObjectBuilder.h>
 #include <pqOutputPort.h>
 #include <pqPipelineSource.h>
+#include <pqServerManagerModel.h>
 #include <pqUndoStack.h>
 #include <vtkSMPropertyGroup.h>
 
@@ -98,14 +99,17 @@ void EnsembleGui::AddActions() {
   if (auto* menu = window->findChild<QMenu*>("menu_File"))
     menu->insertAction(menu->actions().value(1), open);
 
-  const auto enable = [=] {
+  auto* soon = new QTimer(bar);
+  soon->setSingleShot(true);
+  connect(soon, &QTimer::timeout, bar, [=] {
     boxplot->setEnabled(CanBeEnsemble(pqActiveObjects::instance().activePort()));
     chart->setEnabled(HasDepths(pqActiveObjects::instance().activePort()));
-  };
-  connect(&pqActiveObjects::instance(), &pqActiveObjects::portChanged, bar, enable);
-  connect(&pqActiveObjects::instance(), &pqActiveObjects::dataUpdated, bar, enable,
-          Qt::QueuedConnection);
-  enable();
+  });
+  connect(&pqActiveObjects::instance(), &pqActiveObjects::portChanged, soon,
+          qOverload<>(&QTimer::start));
+  connect(pqApplicationCore::instance()->getServerManagerModel(),
+          &pqServerManagerModel::modifiedStateChanged, soon, qOverload<>(&QTimer::start));
+  soon->start();
 }
 
 pqPropertyWidget* EnsembleGui::createWidgetForProperty(vtkSMProxy* proxy, vtkSMProperty* property,

@@ -59,13 +59,22 @@ void TrimTable(pqView* table, bool hasClusters) {
   table->forceRender();
 }
 
-// As wide as its columns, which leaves the rest to the picture.
-void FitTable(pqView* view, QTableView* table) {
+// ParaView sorts them by name.
+void OrderColumns(QTableView* table) {
   QHeaderView* header = table->horizontalHeader();
   for (const char* name : {"Outlier", "Depth", "Rank", "Name"})
     for (int column = 0; column < header->count(); column++)
       if (table->model()->headerData(column, Qt::Horizontal).toString() == name)
         header->moveSection(header->visualIndex(column), 0);
+}
+
+// As wide as its columns, which leaves the rest to the picture.
+void FitTable(pqView* view, QTableView* table) {
+  OrderColumns(table);
+  // A selection adds a hidden column, which shifts the others.
+  QObject::connect(
+      table->horizontalHeader(), &QHeaderView::sectionCountChanged, table,
+      [table] { OrderColumns(table); }, Qt::QueuedConnection);
   table->resizeColumnsToContents();
   auto* layout = vtkSMViewLayoutProxy::FindLayout(view->getViewProxy());
   const int cell = layout ? layout->GetViewLocation(view->getViewProxy()) : 0,
@@ -74,7 +83,7 @@ void FitTable(pqView* view, QTableView* table) {
       layout->GetSplitDirection(split) != vtkSMViewLayoutProxy::HORIZONTAL)
     return;
   const double both = table->width() / (1 - layout->GetSplitFraction(split)),
-               needed = header->length() + table->verticalHeader()->width() + 30;
+               needed = table->horizontalHeader()->length() + table->verticalHeader()->width() + 50;
   layout->SetSplitFraction(split, std::clamp(1 - needed / both, 0.35, 0.8));
 }
 
@@ -106,15 +115,21 @@ void LowerLegend(pqView* picture, vtkSMProxy* boxplot) {
   }
 }
 
-// A flat boxplot is seen from the front.
+// z, unless another is clearly thinner.
+int ThinnestAxis(const double bounds[6]) {
+  const double sizes[] = {bounds[1] - bounds[0], bounds[3] - bounds[2],
+                          0.8 * (bounds[5] - bounds[4])};
+  return static_cast<int>(std::min_element(sizes, sizes + 3) - sizes);
+}
+
+// From where it looks broadest.
 void Frame(pqView* view, vtkPVDataInformation* surfaces) {
   auto* picture = static_cast<vtkSMRenderViewProxy*>(view->getProxy());
   double bounds[6];
   surfaces->GetBounds(bounds);
-  for (int axis = 0; axis < 3; axis++)
-    if (bounds[2 * axis] == bounds[2 * axis + 1])
-      picture->ResetActiveCameraToDirection(-(axis == 0), axis == 1, -(axis == 2), 0, axis == 2,
-                                            axis != 2);
+  const int axis = ThinnestAxis(bounds);
+  picture->ResetActiveCameraToDirection(-(axis == 0), axis == 1, -(axis == 2), 0, axis == 2,
+                                        axis != 2);
   picture->ResetCamera(bounds, true);
   vtkSMPropertyHelper(picture, "CenterOfRotation")
       .Set(vtkSMPropertyHelper(picture, "CameraFocalPoint").GetDoubleArray().data(), 3);

@@ -7,6 +7,7 @@
 
 #include <pqDoubleRangeWidget.h>
 #include <pqImplicitPlanePropertyWidget.h>
+#include <pqView.h>
 #include <vtkPVDataInformation.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
@@ -60,19 +61,37 @@ private:
     return box;
   }
 
+  // Along the nearest axis, in which a scan's voxels lie.
+  void FaceCamera() {
+    vtkSMProxy* view = this->view() ? this->view()->getProxy() : nullptr;
+    if (!view || !view->GetProperty("CameraPosition") ||
+        vtkSMPropertyHelper(this->proxy(), "Cut").GetAsInt())
+      return;
+    view->UpdatePropertyInformation();
+    double towards[3], normal[3] = {};
+    for (int axis = 0; axis < 3; axis++)
+      towards[axis] = vtkSMPropertyHelper(view, "CameraPositionInfo").GetAsDouble(axis) -
+                      vtkSMPropertyHelper(view, "CameraFocalPointInfo").GetAsDouble(axis);
+    const double* most = std::max_element(
+        towards, towards + 3, [](double a, double b) { return std::abs(a) < std::abs(b); });
+    normal[most - towards] = std::copysign(1, *most);
+    vtkSMUncheckedPropertyHelper(this->proxy(), "CutNormal").Set(normal, 3);
+  }
+
   void placeWidget() override {
     vtkBoundingBox box = this->Box();
-    if (!this->isVisible() || !box.IsValid())
+    if (!vtkSMUncheckedPropertyHelper(this->proxy(), "Cut").GetAsInt() || !box.IsValid())
       return;
     double centre[3], bounds[6];
     box.GetCenter(centre);
     box.ScaleAboutCenter(1.2, 1.2, 1.2);
     box.GetBounds(bounds);
     if (vtkSMUncheckedPropertyHelper origin(this->proxy(), "CutOrigin");
-        origin.GetAsDouble(0) > BoxplotSettings::Unset / 2)
+        origin.GetAsDouble(0) > BoxplotSettings::Unset / 2) {
       origin.Set(centre, 3);
+      this->FaceCamera();
+    }
     vtkSMPropertyHelper(this->widgetProxy(), "WidgetBounds").Set(bounds, 6);
-    this->widgetProxy()->UpdateProperty("WidgetBounds", true);
     this->widgetProxy()->UpdateVTKObjects();
   }
 
