@@ -11,7 +11,8 @@ function(add_core_test name library)
   set_tests_properties(core.${name} PROPERTIES LABELS core TIMEOUT 600 SKIP_RETURN_CODE 77)
 endfunction()
 
-foreach(name definition properties errors rank envelopes streaming methods preparing sizes places contours)
+foreach(name definition properties errors rank envelopes streaming methods preparing sizes places contours
+    sections)
   add_core_test(${name} idepth)
 endforeach()
 

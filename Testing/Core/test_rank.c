@@ -26,6 +26,12 @@ int main(void) {
   check_rule(NULL, IDEPTH_OUTLIERS_DEPTH, 0.7, "261354", "010010");
   check_rule((int32_t[]){1, 0, 1, 0, 0, 1}, IDEPTH_OUTLIERS_COUNT, 1, "231123", "010001");
 
+  describe("the fence");
+  double fence = 0;
+  CHECK_OK(idepth_fence(depth, COUNT(depth), 1.5, &fence));
+  CHECK_NEAR(fence, 0.4, 1e-12);
+  CHECK(idepth_fence(depth, COUNT(depth), -1, &fence) == IDEPTH_ERROR_ARGUMENT);
+
   describe("band sizes");
   CHECK(idepth_band_size(50, 24) == 12 && idepth_band_size(50, 25) == 13);
   CHECK(idepth_band_size(100, 7) == 7 && idepth_band_size(0.001, 7) == 1);

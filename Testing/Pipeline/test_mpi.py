@@ -138,6 +138,9 @@ class Ranks(s.Case):
         rows, parts = s.table(boxplot, time), s.leaves(s.output(boxplot, time=time))
         found = {key: column.tolist() for key, column in WORLD.bcast(rows).items()}
         found["areas"] = WORLD.allreduce(np.array([s.extent_of(part) for part in parts])).tolist()
+        widths = parts[0].GetPointData().GetArray("BandWidth") if parts else None
+        widest = np.nan_to_num(s.vtk_to_numpy(widths)).max(initial=0) if widths else 0
+        found["widest"] = WORLD.allreduce(float(widest), MPI.MAX)
         found["edges"] = open_edges(parts[0]) if parts else None
         with self.subTest(name):
             self.assertEqual(len(rows["Depth"]) > 0, WORLD.rank == 0)
@@ -148,6 +151,7 @@ class Ranks(s.Case):
             np.testing.assert_allclose(found["Mass"], serial["Mass"], 1e-6)
             np.testing.assert_allclose(found["areas"], serial["areas"], 1e-5)
             self.assert_close(found["edges"], serial["edges"], 1e-3)
+            np.testing.assert_allclose(found["widest"], serial["widest"], 0.05)
         return found
 
     def fails(self, data, *words, **settings):
@@ -211,6 +215,15 @@ class Ranks(s.Case):
             self.same(
                 f"holes {cells} {mesh}", by_space(with_holes(MASKS), bool(cells), 0, mesh), **around
             )
+
+    def test_cut_and_shown_member(self):
+        for name, data in (
+            ("image", by_space(ghosts=1)),
+            ("mesh", by_space(cells=True, mesh=True)),
+            ("member", files.read(FOLDER / "m?.nii")),
+        ):
+            found = self.same(f"cut {name}", data, Cut=1, CutNormal=[3, 1, 1], ShowMember=1)
+            self.assertGreater(min(found["areas"]), 0)
 
     def test_more_ranks_than_cells(self):
         for mesh in (False, True):
