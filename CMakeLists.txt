@@ -4,6 +4,7 @@ project(InclusionDepth VERSION 1.0.0 LANGUAGES C CXX)
 include(CTest)
 set(CMAKE_INSTALL_LIBDIR lib) # the plugin finds libidepth one folder up, in any prefix
 include(GNUInstallDirs)
+include(CMake/Unity.cmake)
 include(CMake/Warnings.cmake)
 
 set(CMAKE_CXX_STANDARD 17)

@@ -64,10 +64,11 @@ else()
   list(APPEND sources Readers/NoGrib.cxx)
 endif()
 
-vtk_module_add_module(InclusionDepth::Filters
-  CLASSES vtkContourBoxplot vtkDepthChart vtkEnsembleDepthAlgorithm vtkEnsembleReader
-    vtkInclusionDepth vtkSyntheticEnsemble
-  SOURCES ${sources})
+set(classes vtkContourBoxplot vtkDepthChart vtkEnsembleDepthAlgorithm vtkEnsembleReader
+  vtkInclusionDepth vtkSyntheticEnsemble)
+vtk_module_add_module(InclusionDepth::Filters CLASSES ${classes} SOURCES ${sources})
+list(TRANSFORM classes APPEND .cxx)
+idepth_compile_by_folder(Filters ${sources} ${classes})
 vtk_module_include(InclusionDepth::Filters PRIVATE Boxplot Layout Readers)
 vtk_module_link(InclusionDepth::Filters PRIVATE idepth::idepth Threads::Threads ${grib_library} ${CMAKE_DL_LIBS})
 idepth_enable_warnings(Filters)
@@ -77,5 +78,5 @@ find_library(LIBDEFLATE_LIBRARY deflate)
 if(LIBDEFLATE_INCLUDE_DIR AND LIBDEFLATE_LIBRARY)
   vtk_module_include(InclusionDepth::Filters SYSTEM PRIVATE "${LIBDEFLATE_INCLUDE_DIR}")
   vtk_module_link(InclusionDepth::Filters PRIVATE "${LIBDEFLATE_LIBRARY}")
-  set_source_files_properties(Readers/ByteStream.cxx PROPERTIES COMPILE_DEFINITIONS HAVE_LIBDEFLATE)
+  vtk_module_definitions(InclusionDepth::Filters PRIVATE HAVE_LIBDEFLATE)
 endif()

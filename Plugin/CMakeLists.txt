@@ -46,4 +46,5 @@ paraview_add_plugin(InclusionDepth
   EXTRA_INCLUDES Watcher.h)
 target_include_directories(InclusionDepth PRIVATE . Display Gui)
 target_link_libraries(InclusionDepth PRIVATE ${libraries})
+idepth_compile_by_folder(InclusionDepth ${sources})
 idepth_enable_warnings(InclusionDepth)

@@ -50,7 +50,9 @@ def parse_arguments() -> argparse.Namespace:
 def make_boxplot(options: argparse.Namespace) -> Any:
     if options.files:
         files = [os.path.abspath(os.path.expanduser(name)) for name in options.files]
-        ensemble = pv.EnsembleReader(FileNames=files, MemberDimension=options.member_dimension)
+        ensemble = pv.EnsembleReader(
+            FileNames=files, MemberDimension=options.member_dimension, AlignAxes=1
+        )
     else:
         ensemble = pv.SyntheticEnsemble(Resolution=96)
     ensemble.UpdatePipeline()
@@ -100,7 +102,6 @@ def save_picture(boxplot: Any, path: Path) -> None:
     view = pv.CreateRenderView(ViewSize=[1200, 800], OrientationAxesVisibility=0)
     view.UseColorPaletteForBackground = 0
     view.Background = [0.07, 0.08, 0.11]
-    view.DepthPeeling = 0  # takes many seconds without a GPU
     pv.Show(boxplot, view)
     bounds = boxplot.GetDataInformation().GetBounds()
     sizes = [bounds[2 * axis + 1] - bounds[2 * axis] for axis in range(3)]

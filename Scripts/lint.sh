@@ -21,5 +21,5 @@ git ls-files '*.c' '*.h' '*.cxx' '*.cu' | xargs clang-format --dry-run --Werror
 # several times is analysed once, and one that this build leaves out is skipped.
 mkdir -p "$build/tidy"
 /usr/bin/python3 Scripts/tidy_database.py "$build/compile_commands.json" "$build/tidy" |
-  xargs -d '\n' -P "$(nproc)" -n 1 clang-tidy -p "$build/tidy" --quiet 2>&1 |
+  xargs -d '\n' -P "$(nproc)" -n 1 clang-tidy -p "$build/tidy" --config-file=.clang-tidy --quiet 2>&1 |
   { grep -v 'warnings\? generated' || true; }

@@ -7,12 +7,17 @@ from pathlib import Path
 
 root = Path(__file__).resolve().parents[1]
 source, target = (Path(argument).resolve() for argument in sys.argv[1:])
+
+
+def is_ours(path: Path) -> bool:
+    """Of the build's own files, only those that include a folder of ours."""
+    return path.parent.name == "Unity" if source.parent in path.parents else root in path.parents
+
+
 entries = {
     entry["file"]: entry
     for entry in json.loads(source.read_text())
-    if Path(entry["file"]).suffix in (".c", ".cxx")
-    and root in Path(entry["file"]).resolve().parents
-    and source.parent not in Path(entry["file"]).resolve().parents
+    if Path(entry["file"]).suffix in (".c", ".cxx") and is_ours(Path(entry["file"]).resolve())
 }
 without_gcc_flags = re.sub(r" -fsched[\w-]*", "", json.dumps(list(entries.values())))
 (target / "compile_commands.json").write_text(without_gcc_flags)

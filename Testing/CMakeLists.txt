@@ -26,15 +26,18 @@ foreach(name real_data depths boxplot layouts errors volumes weather vtk_files d
   add_paraview_test(pipeline.${name} "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
 endforeach()
 
-if(XVFB_RUN)
-  foreach(name Gui/test_gui Gui/test_state Docs/test_docs)
-    string(REGEX REPLACE "(.*)/test_(.*)" "\\1.\\2" test ${name})
-    string(TOLOWER ${test} test)
-    add_paraview_test(${test} "${XVFB_RUN}" -a -s "-screen 0 1400x900x24 -noreset" "${PVPYTHON}" --dr --no-mpi
-      "${CMAKE_CURRENT_SOURCE_DIR}/${name}.py")
-    set_tests_properties(${test} PROPERTIES RESOURCE_LOCK display) # xvfb-run -a races for numbers
-  endforeach()
-endif()
+# Each starts at a display number of its own, since xvfb-run -a races for the first free one.
+function(add_display_test name display script)
+  if(XVFB_RUN)
+    add_paraview_test(${name} "${XVFB_RUN}" -n ${display} -a -s "-screen 0 1400x900x24 -noreset"
+      "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
+  endif()
+endfunction()
+
+add_display_test(gui.gui 110 Gui/test_gui.py)
+add_display_test(gui.pictures 120 Gui/test_pictures.py)
+add_display_test(gui.state 130 Gui/test_state.py)
+add_display_test(docs.docs 140 Docs/test_docs.py)
 add_paraview_test(install.packages bash "${CMAKE_CURRENT_SOURCE_DIR}/Install/test_install.sh"
   "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}")
 add_paraview_test(pipeline.patched_expat bash "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/with_newest_expat.sh"
@@ -53,7 +56,7 @@ if(MPIEXEC_EXECUTABLE)
     set_tests_properties(mpi.ranks${ranks} PROPERTIES PROCESSORS ${ranks} FIXTURES_REQUIRED serial)
   endforeach()
   set_tests_properties(mpi.ranks1 PROPERTIES FIXTURES_SETUP serial FIXTURES_REQUIRED "")
-  add_paraview_test(mpi.client_server "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_client_server.py")
+  add_display_test(mpi.client_server 150 Pipeline/test_client_server.py)
 endif()
 
 find_package(OpenMP REQUIRED COMPONENTS C)

@@ -11,7 +11,7 @@
 namespace inclusion {
 namespace {
 
-void Place(const TextHeader& header, size_t axes, VolumeLayout& layout) {
+void PlaceMetaImage(const TextHeader& header, size_t axes, VolumeLayout& layout) {
   const std::vector<double> matrix = header.Numbers({"transformmatrix", "orientation", "rotation"});
   const std::vector<double> origin = header.Numbers({"offset", "position", "origin"}),
                             spacing = header.Numbers({"elementspacing", "elementsize"});
@@ -60,7 +60,7 @@ std::unique_ptr<MemberFile> OpenMetaImage(const std::string& path, const ReadOpt
     layout.Members = static_cast<int64_t>(sizes[3]);
   else if (sizes.size() == 4)
     layout.Planes = static_cast<int>(sizes[3]);
-  Place(header, sizes.size(), layout);
+  PlaceMetaImage(header, sizes.size(), layout);
 
   const bool local = Lowercase(data) == "local";
   layout.Swap =

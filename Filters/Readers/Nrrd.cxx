@@ -10,7 +10,7 @@
 namespace inclusion {
 namespace {
 
-void Place(const TextHeader& header, size_t axes, VolumeLayout& layout) {
+void PlaceNrrd(const TextHeader& header, size_t axes, VolumeLayout& layout) {
   const std::vector<double> steps = header.Numbers({"space directions"}),
                             origin = header.Numbers({"space origin", "axis mins"});
   const std::vector<double> spacings = header.Numbers({"spacings"});
@@ -95,7 +95,7 @@ std::unique_ptr<MemberFile> OpenNrrd(const std::string& path, const ReadOptions&
     throw Damaged("it has no NRRD header");
   VolumeLayout layout;
   layout.Type = TypeNamed(Lowercase(header.Value({"type"})));
-  Place(header, AssignAxes(header, options, layout), layout);
+  PlaceNrrd(header, AssignAxes(header, options, layout), layout);
 
   const std::string encoding = Lowercase(header.Value({"encoding"})),
                     data = header.Value({"data file", "datafile"});

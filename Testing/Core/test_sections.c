@@ -75,7 +75,8 @@ static void check_section(void) {
   float *heights = allocate(box.point_count, sizeof(float)),
         *field = allocate(box.point_count, sizeof(float)), *values = NULL;
   const double origin[] = {0.8, 0, 0};
-  CHECK(idepth_plane_heights(&mesh, origin, (double[3]){0}, NULL, heights) == IDEPTH_ERROR_ARGUMENT);
+  CHECK(idepth_plane_heights(&mesh, origin, (double[3]){0}, NULL, heights) ==
+        IDEPTH_ERROR_ARGUMENT);
   CHECK_OK(idepth_plane_heights(&mesh, origin, (double[]){4, 3, 0}, NULL, heights));
   for (int64_t id = 0; id < box.point_count; id++) {
     const double* p = points_of(&box) + 3 * id;

@@ -53,6 +53,7 @@ class Docs(s.Case):
         files.netcdf(
             self.folder / "forecast.nc", {"z": ("number lat lon", 54500 + 1500 * MASKS[:, 3])}
         )
+        files.nifti(self.folder / "t1.nii.gz", 100 + 50 * MASKS[0])
         names = {}
         for page, masks in ((DOCS / "recipes.md", MASKS), (s.ROOT / "README.md", MASKS > 0.5)):
             for block in re.findall(r"```python\n(.*?)```", page.read_text(), re.S):
@@ -129,6 +130,8 @@ class Docs(s.Case):
                 "Reload",
                 "TimestepValues",
                 "AvailableVariables",
+                "FindFilesAlike",
+                "FilesAlike",
             }:
                 self.assertIn(f"`{name}`", page)
                 self.assertTrue(

@@ -1,4 +1,4 @@
-"""Runs in the GUI's Python shell, and saves what the user would see."""
+"""Runs in the GUI's Python shell, and saves what the user would see. It changes nothing."""
 
 import json
 import os
@@ -8,6 +8,12 @@ from paraview import simple as pv
 from paraview import smtrace
 
 FOLDER = Path(os.environ["PARAVIEW_TEST_DIR"])
+SETTINGS = {
+    "RenderView": ["CameraFocalPoint", "CameraParallelScale"],
+    "SpreadSheetView": ["HiddenColumnLabels", "ColumnToSort", "InvertOrder", "FieldAssociation"],
+    "EnsembleReader": ["FileNames", "AlignAxes"],
+    "ContourBoxplot": ["MaskModel", "Labels", "Isovalue", "ShowMember", "CutOrigin"],
+}
 configuration = []
 
 
@@ -15,20 +21,35 @@ def start():
     configuration.append(smtrace.start_trace())
 
 
-def finish():
-    (FOLDER / "trace.py").write_text(smtrace.stop_trace())
-    shown = [
-        [view.GetXMLName(), display.Input.GetXMLName(), display.Input.Port]
-        for view in pv.GetViews()
-        for display in view.Representations
+def plain(value):
+    return value if isinstance(value, (int, float, str)) else value.GetData()
+
+
+def look(name):
+    view = pv.GetRenderViews()[0]
+    seen = {
+        proxy.GetXMLName(): {
+            key: plain(getattr(proxy, key)) for key in SETTINGS.get(proxy.GetXMLName(), [])
+        }
+        for proxy in [*pv.GetSources().values(), *pv.GetViews()]
+    }
+    seen["sources"] = [source.GetXMLName() for source in pv.GetSources().values()]
+    seen["active view"] = pv.GetActiveView().GetXMLName()
+    seen["shown"] = [
+        [one.GetXMLName(), display.Input.GetXMLName(), display.Input.Port]
+        for one in pv.GetViews()
+        for display in one.Representations
         if display.GetProperty("Input") and display.Visibility
     ]
-    view = pv.GetRenderViews()[0]
-    legends = [
+    seen["legends"] = [
         list(bar.LookupTable.Annotations)[1::2]
         for bar in view.Representations
         if bar.GetXMLName().startswith("ScalarBar") and bar.Visibility
     ]
-    (FOLDER / "seen.json").write_text(json.dumps({"shown": shown, "legends": legends}))
-    pv.SaveScreenshot(str(FOLDER / "view.png"), view)
+    (FOLDER / f"{name}.json").write_text(json.dumps(seen))
+    view.SMProxy.WriteImage(str(FOLDER / f"{name}.png"), "vtkPNGWriter", 1)  # leaves no trace
+
+
+def finish():
+    (FOLDER / "trace.py").write_text(smtrace.stop_trace())
     pv.SaveState(str(FOLDER / "state.pvsm"))

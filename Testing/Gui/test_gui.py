@@ -1,80 +1,155 @@
-"""Open, Contour Boxplot, Apply in the real GUI; then its trace and its state in pvpython."""
+"""The tutorial in the real GUI, on awkward files; then its trace and its state in pvpython."""
 
 import csv
-import json
-import os
+import re
 import subprocess
-from pathlib import Path
 
 import files
 import numpy as np
 import pictures
 import support as s
-from paraview import simple as pv
-
-HERE = Path(__file__).resolve().parent
-
+from player import SETTINGS, TABLE, Player
 
 SAVE_RESULTS = """
 SaveData("replay.csv", OutputPort(FindSource("ContourBoxplot1"), 1), Precision=9)
 SaveScreenshot("replay.png", GetRenderViews()[0])
 ResetSession()
 """
+BOXPLOT_SHOWN = [
+    ["RenderView", "ContourBoxplot", 0],
+    ["RenderView", "ContourBoxplot", 3],
+    ["SpreadSheetView", "ContourBoxplot", 1],
+]
+BACKWARDS = np.array([[-2, 0, 0, 90], [0, -2, 0, 300], [0, 0, 2, -70], [0, 0, 0, 1]], float)
+RADII = [6, 5.2, 6.8, 4.4, 7.6, 5.6, 6.4, 4.8, 7.2, 8.4, 4, 8]
+
+
+def distances(shape, centre):
+    return np.linalg.norm(np.moveaxis(np.indices(shape), 0, -1) - centre, axis=-1)
 
 
 class Gui(s.Case):
-    def first_boxplot(self, masks):
-        for k, mask in enumerate(masks):
-            files.nifti(self.folder / f"rater{k + 1}.nii.gz", mask, np.eye(4))
-        environment = {
-            **os.environ,
-            "PARAVIEW_TEST_DIR": str(self.folder),
-            "PYTHONPATH": str(HERE),
-            "LC_ALL": "C.UTF-8",
-            "XDG_RUNTIME_DIR": str(self.folder),
-        }
-        command = ["paraview", "--dr", f"--test-script={HERE / 'first_boxplot.xml'}", "--exit"]
-        run = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=150)
+    def play(self, player, errors=0):
+        run, seen = player.play()
         self.assertEqual(run.returncode, 0, run.stdout + run.stderr)
-        self.assertNotRegex(run.stderr, r"ERR\||WARN\|")
-        seen = json.loads((self.folder / "seen.json").read_text())
-        self.assertCountEqual(
-            seen["shown"],
-            [["RenderView", "ContourBoxplot", 0], ["SpreadSheetView", "ContourBoxplot", 1]],
-        )
-        self.assertEqual(seen["legends"], [["Median", "50 % band", "100 % band", "Outliers"]])
+        complaints = re.findall(r"(?:ERR|WARN)\|.*", run.stderr)
+        self.assertEqual(len(complaints), errors, run.stderr)
+        return seen
 
-    def check_replay(self, script, masks, colours):
-        (self.folder / "replay.py").write_text(script + SAVE_RESULTS)
-        run = subprocess.run(
-            ["pvpython", "--dr", "--no-mpi", "replay.py"],
-            cwd=self.folder,
-            capture_output=True,
-            text=True,
-            timeout=100,
-        )
-        self.assertEqual((run.returncode, run.stderr), (0, ""))
-        with (self.folder / "replay.csv").open() as file:
-            self.assert_close([float(row["Depth"]) for row in csv.DictReader(file)], s.pid(masks))
-        self.assertFalse(pictures.missing_colours(self.folder / "replay.png", colours))
+    def expect_table(self, player, masks, names):
+        """The deepest member comes first, and nothing needs scrolling."""
+        player.expect(TABLE, "modelRowCount", len(masks))
+        player.expect(f"{TABLE}/qt_scrollarea_hcontainer/1QScrollBar0", "maximum", 0)
+        player.expect(TABLE, "modelItemData", f"0.NAMECOL,{names[s.pid(masks).argmax()]}")
 
-    def check(self, colours, **settings):
-        made = s.leaves(
-            s.output(pv.SyntheticEnsemble(NumberOfMembers=20, OutlierFraction=0.05, **settings))
-        )
-        masks = [s.values(member).reshape(member.GetDimensions()[::-1]).copy() for member in made]
-        self.first_boxplot(masks)
-        self.assertFalse(pictures.missing_colours(self.folder / "view.png", colours))
+    def check_first_boxplot(self, seen, name, colours):
+        self.assertCountEqual(seen[name]["shown"], BOXPLOT_SHOWN)
+        self.assertEqual(seen[name]["active view"], "RenderView")
+        self.assertEqual(seen[name]["legends"], [["Median", "50 % band", "100 % band", "Outliers"]])
+        hidden = set(seen[name]["SpreadSheetView"]["HiddenColumnLabels"])
+        self.assertFalse(hidden & {"Name", "Rank", "Depth", "Outlier"})
+        self.assertFalse(pictures.missing_colours(self.folder / f"{name}.png", colours))
+
+    def check_replays(self, masks, colours):
         # ParaView's traces take for granted the layout that the GUI starts with.
-        start = "from paraview.simple import *\nAssignViewToLayout(CreateRenderView())\n"
-        self.check_replay(start + (self.folder / "trace.py").read_text(), masks, colours)
-        self.check_replay("from paraview.simple import *\nLoadState('state.pvsm')", masks, colours)
+        trace = "AssignViewToLayout(CreateRenderView())\n" + (self.folder / "trace.py").read_text()
+        for script in (trace, "LoadState('state.pvsm')"):
+            command = ["pvpython", "--dr", "--no-mpi", "replay.py"]
+            (self.folder / "replay.py").write_text(
+                f"from paraview.simple import *\n{script}{SAVE_RESULTS}"
+            )
+            run = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
+            self.assertEqual(run.returncode, 0, run.stderr)
+            self.assertNotRegex(run.stderr.replace("ERR| vtkContourBoxplot", ""), r"ERR\||WARN\|")
+            with (self.folder / "replay.csv").open() as file:
+                depths = {row["Name"]: float(row["Depth"]) for row in csv.DictReader(file)}
+            self.assert_close([depths[name] for name in masks], s.pid(list(masks.values())))
+            self.assertFalse(pictures.missing_colours(self.folder / "replay.png", colours))
 
-    def test_solids(self):
-        self.check(["yellow"], Resolution=24)
+    def test_label_maps_in_three_groups(self):
+        shape, centre, masks = (30, 50, 40), np.array([12, 36, 11]), {}
+        (self.folder / "raters").mkdir()
+        for k, radius in enumerate(RADII):
+            name = f"case_{k % 4}_{('ann', 'bo', 'cy')[k // 4]}"
+            masks[name] = distances(shape, centre) < radius
+            labels = 201 * masks[name].astype("u2")
+            labels[20:25, 5:10, 5:35] = 10 * np.arange(1, 31)[np.newaxis] % 310
+            files.nifti(self.folder / f"raters/{name}.nii.gz", labels, BACKWARDS)
 
-    def test_flat(self):
-        self.check(pictures.HUES, Shape="Contours")
+        player = Player(self.folder)
+        player.menu("menu_File", "actionFileOpen")
+        player.do(
+            "FileOpenDialog", "filesSelected", "$PARAVIEW_TEST_ROOT/raters/case_.._ann.nii.gz"
+        )
+        player.wait()
+        player.do("OtherMembers/qt_msgbox_buttonbox/All")
+        player.apply()
+        player.look("opened")
+        player.button("MakeBoxplot")
+        player.expect(f"{SETTINGS}/Labels/Present", "count", 31)
+        player.do(f"{SETTINGS}/Labels/Present", "setCurrent", "20.0")
+        player.apply()
+        self.expect_table(player, list(masks.values()), list(masks))
+        player.look("first")
+        player.do(TABLE, "mousePress", "1,1,0,5,5,/11:NAMECOL")
+        player.do(TABLE, "mouseRelease", "1,0,0,5,5,/11:NAMECOL")
+        player.wait()
+        player.look("member")
+        player.do(f"{SETTINGS}/Cut/CheckBox", "set_boolean", "true")
+        player.apply()
+        player.button("MakeChart")
+        player.wait()
+        player.look("cut")
+        seen = self.play(player)
+
+        def place(index):
+            return (BACKWARDS @ [*index[::-1], 1])[:3]
+
+        self.assertEqual(seen["opened"]["sources"], ["EnsembleReader"])
+        self.assertEqual(len(seen["opened"]["EnsembleReader"]["FileNames"]), 12)
+        middle = place((np.array(shape) - 1) / 2)
+        self.assert_close(seen["opened"]["RenderView"]["CameraFocalPoint"], middle)
+        self.check_first_boxplot(seen, "first", pictures.BANDS)
+        self.assert_close(seen["first"]["RenderView"]["CameraFocalPoint"], place(centre), 0.1)
+        self.assertGreater(sum(pictures.shares(self.folder / "first.png").values()), 0.3)
+        self.assertEqual(seen["member"]["ContourBoxplot"]["ShowMember"], 10)  # the smallest
+        self.assertFalse(pictures.missing_colours(self.folder / "member.png", ["green"]))
+        self.assert_close(seen["cut"]["ContourBoxplot"]["CutOrigin"], place(centre), 0.1)
+        self.assertIn(["XYChartView", "DepthChart", 0], seen["cut"]["shown"])
+        self.assertFalse(pictures.missing_colours(self.folder / "cut.png", ["orange", "blue"]))
+        self.check_replays(masks, ["orange", "blue"])
+
+    def test_fields_after_a_failing_first_apply(self):
+        (self.folder / "runs").mkdir()
+        fields = [290 + distances((1, 40, 50), [0, 20, 25]) - radius for radius in RADII]
+        fields.append(290 + distances((1, 40, 50), [0, 9, 11]) - 4)
+        names = [f"run{k}" for k in range(len(fields))]
+        for name, field in zip(names, fields):
+            files.vtk(self.folder / f"runs/{name}.vti", s.attach(s.image(field.shape), field, "T"))
+        masks = [field < 292.25 for field in fields]
+
+        player = Player(self.folder)
+        player.button("OpenEnsemble")
+        player.do("EnsembleOpenDialog", "filesSelected", "$PARAVIEW_TEST_ROOT/runs")
+        player.apply()
+        player.menu("menuFilters", "Ensemble", "ContourBoxplot")
+        player.look("proposed")
+        player.do(f"{SETTINGS}/MaskModel/ComboBox", "activated", "Automatic")
+        player.apply()
+        player.do(f"{SETTINGS}/MaskModel/ComboBox", "activated", "Below")
+        slider = f"{SETTINGS}/Isovalue/Slider"
+        player.expect(slider, "minimum", f"{np.floor(10 * np.min(fields)) / 10:g}")
+        player.do(f"{slider}/DoubleLineEdit", "set_string", 292.25)
+        player.apply()
+        self.expect_table(player, masks, names)
+        player.look("first")
+        seen = self.play(player, errors=1)
+
+        proposed = seen["proposed"]["ContourBoxplot"]
+        self.assertEqual(proposed["MaskModel"], "Below")
+        self.assertTrue(all(field.min() < proposed["Isovalue"] < field.max() for field in fields))
+        self.check_first_boxplot(seen, "first", pictures.PARTS)
+        self.check_replays(dict(zip(names, masks)), pictures.PARTS)
 
 
 s.main()

@@ -69,7 +69,9 @@ class Cut(s.Case):
         whole = [s.extent_of(part) for part in s.leaves(s.output(boxplot))]
         boxplot.Cut = 1
         self.check(boxplot, 0)  # the middle of the median, which is a layer of the grid
-        self.assert_close(s.output(boxplot).GetFieldData().GetArray("CutOrigin").GetTuple(0), [0.5] * 3)
+        self.assert_close(
+            s.output(boxplot).GetFieldData().GetArray("CutOrigin").GetTuple(0), [0.5] * 3
+        )
         boxplot.CutOrigin = [0, 0, 0.39]
         self.check(boxplot, 0.11)
         boxplot.CutOrigin = [0, 0, 7]
@@ -79,7 +81,15 @@ class Cut(s.Case):
         self.assertEqual(s.rankings(boxplot), 1)
 
     def test_an_origin_of_zero_is_kept(self):
-        self.check(spheres(s.image((33, 33, 33), [1 / 32] * 3, [-0.4] * 3), centre=[0.1] * 3, Cut=1, CutOrigin=[0, 0, 0]), 0.1)
+        self.check(
+            spheres(
+                s.image((33, 33, 33), [1 / 32] * 3, [-0.4] * 3),
+                centre=[0.1] * 3,
+                Cut=1,
+                CutOrigin=[0, 0, 0],
+            ),
+            0.1,
+        )
 
     def test_outliers_and_the_shown_member_have_lines(self):
         boxplot = spheres(radii=[*RADII, 0.15], OutlierRule="Count", ShowMember=4, Cut=1)

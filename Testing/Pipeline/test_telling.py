@@ -46,7 +46,7 @@ class Caption(s.Case):
 
     def test_valid_time_in_every_calendar(self):
         times = [-700000.25, 0, 59.5, 424, 36524.75, 150000]
-        calendars = "standard proleptic_gregorian julian noleap all_leap 360_day".split()
+        calendars = ["standard", "proleptic_gregorian", "julian", "noleap", "all_leap", "360_day"]
         for calendar, units in zip(
             [*calendars, "standard", "standard"],
             ["days since 1999-01-01"] * 6
@@ -63,7 +63,9 @@ class Caption(s.Case):
     @unittest.skipUnless(s.HAS_GRIB, "built without ecCodes")
     def test_valid_time_of_grib(self):
         keys = {"dataDate": 20240228, "dataTime": 1200, "step": 30}
-        files.grib(self.folder / "a.grib2", [(MASKS[k, 3], {**keys, "number": k}) for k in range(4)])
+        files.grib(
+            self.folder / "a.grib2", [(MASKS[k, 3], {**keys, "number": k}) for k in range(4)]
+        )
         boxplot = pv.ContourBoxplot(Input=files.read(self.folder))
         self.assertEqual(caption(boxplot)[1], "Valid 2024-02-29 18:00")
 
@@ -116,7 +118,9 @@ class Proposals(s.Case):
         survey.InvokeCommand("Survey")
         survey.UpdatePropertyInformation()
         found = survey.GetProperty("Proposal")
-        arrays, model, isovalue, _, _, *labels = map(found.GetElement, range(found.GetNumberOfElements()))
+        arrays, model, isovalue, _, _, *labels = map(
+            found.GetElement, range(found.GetNumberOfElements())
+        )
         boxplot = pv.ContourBoxplot(Input=data, MaskModel=int(model), Isovalue=isovalue)
         boxplot.Members = "Arrays" if arrays else "Automatic"
         self.assertGreater(s.output(boxplot).GetBlock(0).GetNumberOfCells(), 0)
@@ -151,7 +155,7 @@ class Proposals(s.Case):
             grid = s.attach(grid, 280 + 20 * mask, f"run{k}")
         files.vtk(self.folder / "runs.vtk", grid)
         boxplot, _ = self.proposed(files.read(self.folder))
-        self.assert_close(s.table(boxplot)["Depth"], s.pid(280 + 20 * MASKS > boxplot.Isovalue))
+        self.assert_close(s.table(boxplot)["Depth"], s.pid(boxplot.Isovalue < 280 + 20 * MASKS))
 
 
 s.main()

@@ -5,7 +5,7 @@ import sys
 from paraview import simple as pv
 
 smoke = pv.SyntheticEnsemble(Shape="Plume", Resolution=96, NumberOfTimeSteps=1, OutlierFraction=0)
-boxplot = pv.ContourBoxplot(Input=smoke, OutlierRule="None")
+boxplot = pv.ContourBoxplot(Input=smoke, OutlierRule="None", Style="Translucent")
 boxplot.UpdatePipeline()
 surfaces = boxplot.GetClientSideObject().GetOutputDataObject(0)
 
