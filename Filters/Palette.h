@@ -63,8 +63,9 @@ inline std::array<double, 4> PartColor(double part, int cluster, bool flat) {
 }
 
 // The point array that tells the Solid style how to draw a surface: a Drawing, how far to push it
-// back as a share of the scene's depth, and 1 if it is not a median.
-constexpr const char* DrawingArray = "Drawing";
+// back as a share of the scene's depth, and 1 if it is not a median. Its name sorts after Normals,
+// which filters thus take as their vectors.
+constexpr const char* DrawingArray = "PartDrawing";
 
 // Stored states hold a shader that knows these numbers.
 enum Drawing { Lit, InnerSide, OuterSide, Unlit, Hatched, HatchedOnTop, HatchedAndOutlined };

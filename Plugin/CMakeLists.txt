@@ -20,6 +20,7 @@ set(sources
   Display/NewBlocks.cxx
   Display/SolidShader.cxx
   Display/Styles.cxx
+  Display/Tangents.cxx
   Display/Watcher.cxx)
 set(libraries ParaView::RemotingViews idepth::idepth)
 if(PARAVIEW_USE_QT)

@@ -1,6 +1,5 @@
-// One display draws all parts, and reads how from the point array Drawing. That travels as the
-// tangents: the one free vertex attribute that a display can choose in every version of ParaView,
-// and that goes wherever the geometry is rendered.
+// One display draws all parts, and reads how from the point array PartDrawing. That travels as the
+// tangents: the one free vertex attribute that a display can choose in every version of ParaView.
 #include "SolidShader.h"
 
 #include "Palette.h"

@@ -4,6 +4,7 @@
 #include "Palette.h"
 #include "Proxies.h"
 #include "SolidShader.h"
+#include "Tangents.h"
 
 #include <vtkDataObject.h>
 #include <vtkPVDataInformation.h>
@@ -71,7 +72,7 @@ void RenewShader(vtkSMProxy* display) {
   const char* array = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();
   vtkSMPropertyHelper(display, "ShaderReplacements")
       .Set(SolidShader(array && std::string(array) == BandWidthArray).c_str());
-  vtkSMPropertyHelper(display, "SelectTangentArray").Set(DrawingArray);
+  SendDrawingAsTangents(display);
   display->UpdateVTKObjects();
 }
 
@@ -83,7 +84,8 @@ void ApplyStyle(vtkSMProxy* display, vtkSMProxy* view) {
   if (solid)
     RenewShader(display);
   else if (HasSolidStyle(display))
-    vtkSMPropertyHelper(display, "ShaderReplacements").Set("");
+    for (const char* property : {"ShaderReplacements", "SelectTangentArray", "SelectTCoordArray"})
+      display->GetProperty(property)->ResetToXMLDefaults();
   if (view && !solid)
     SeeThroughShells(view);
   vtkSMPropertyHelper(display, "UseShaderReplacements").Set(solid);

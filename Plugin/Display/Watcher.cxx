@@ -7,6 +7,7 @@
 #include "Palette.h"
 #include "Proxies.h"
 #include "Styles.h"
+#include "Tangents.h"
 
 #include <vtkCommand.h>
 #include <vtkDataAssembly.h>
@@ -85,8 +86,11 @@ public:
     using Manager = vtkSMProxyManager;
     if (event == RegisterEvent) {
       const auto* added = static_cast<Manager::RegisteredProxyInformation*>(data);
-      if (added->Type == Manager::RegisteredProxyInformation::PROXY &&
-          added->GroupName == std::string("representations"))
+      if (added->Type != Manager::RegisteredProxyInformation::PROXY)
+        return;
+      if (added->GroupName == std::string("views"))
+        RestoreTangentsIn(added->Proxy);
+      if (added->GroupName == std::string("representations"))
         IsLoading(added->Proxy) ? OnLoaded(added->Proxy) : this->OnMade(added->Proxy);
     } else if (const auto* change = static_cast<Manager::ModifiedPropertyInformation*>(data);
                change && change->PropertyName && !IsLoading(change->Proxy)) {
@@ -153,9 +157,10 @@ private:
     } else if (property == "Visibility" && ShowsBoxplot(proxy)) {
       if (vtkSMProxy* view = ViewOf(proxy))
         UpdateAnnotations(proxy, view);
-    } else if ((property == "ColorArrayName" || property == "SelectTangentArray") &&
+    } else if ((property == "ColorArrayName" || property == "SelectTangentArray" ||
+                property == "SelectTCoordArray") &&
                HasSolidStyle(proxy)) {
-      RenewShader(proxy); // a trace from before that style sets the tangents to None
+      RenewShader(proxy); // a trace from before that style sets those arrays to None
     }
   }
 

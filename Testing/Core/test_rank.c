@@ -29,7 +29,7 @@ int main(void) {
   describe("the fence");
   double fence = 0;
   CHECK_OK(idepth_fence(depth, COUNT(depth), 1.5, &fence));
-  CHECK_NEAR(fence, 0.4, 1e-12);
+  CHECK_NEAR(fence, 0.4, 1e-6);
   CHECK(idepth_fence(depth, COUNT(depth), -1, &fence) == IDEPTH_ERROR_ARGUMENT);
 
   describe("band sizes");

@@ -88,9 +88,12 @@ class Pictures(s.Case):
         self.assert_close(self.radii(), [0.5] * 3, 0.005)
 
     def test_an_outlier_in_front_is_seen_and_hides_little(self):
-        self.show(balls([*NESTED, (0, 0.1, 0.88)], OutlierRule="Count"))
-        self.assert_close(self.radii(), [0.5, 0.56, 0.64], 0.03)
+        boxplot = balls([*NESTED, (0, 0.1, 0.88)], OutlierRule="Count")
+        self.show(boxplot)
+        behind = self.radii()
         self.assertGreater(pictures.shares(self.path)["red"], 0.03)
+        boxplot.ShowOutliers = 0
+        self.assertGreater(((behind / self.radii()) ** 2).min(), 0.75)
 
     def test_the_section_is_filled(self):
         self.show(balls(NESTED, OutlierRule="None", Cut=1))
@@ -100,6 +103,12 @@ class Pictures(s.Case):
         in_half = found["yellow"] + found["orange"]
         np.testing.assert_allclose([in_half, in_half + found["blue"]], rings, 0.1)
         self.assertGreater(found["yellow"], 0.005)
+
+    def test_band_width_as_colours(self):
+        display = self.show(balls(NESTED, OutlierRule="None"))
+        pv.ColorBy(display, ("POINTS", "BandWidth"))
+        display.LookupTable.RGBPoints = [0, 1, 0, 0, 0.24, 1, 1, 0, 0.28, 1, 1, 0, 0.5, 0, 0, 1]
+        self.assert_close(self.radii(), [0.5] * 3, 0.01)
 
     def test_new_bands_are_shown_after_a_block_was_hidden(self):
         boxplot = balls(NESTED, OutlierRule="None", Bands=[50])

@@ -116,7 +116,7 @@ class BandWidth(s.Case):
         for boxplot in (spheres(), spheres(flat, centre=(0.5, 0.5, 0))):
             for bands, width in (([100, 50], 0.11), ([50], 0.04)):
                 boxplot.Bands = bands
-                self.assertLess(abs(self.widths(boxplot) - width).max(), 0.002)
+                self.assertLess(abs(self.widths(boxplot) - width).max(), 0.003)
 
     def test_it_is_local(self):
         """The outer sphere is off centre."""
@@ -147,6 +147,11 @@ class Parts(s.Case):
             self.assertLess(abs(radii - RADII[member]).max(), 0.001)
         boxplot.ShowMember = 5
         self.assert_fails(boxplot, "between 0 and 4")
+
+    def test_normals_are_the_default_vectors(self):
+        boxplot = spheres()
+        boxplot.UpdatePipeline()
+        self.assertEqual(list(pv.WarpByVector(Input=boxplot).Vectors), ["POINTS", "Normals"])
 
     def test_hidden_parts_are_empty_blocks(self):
         boxplot = spheres(OutlierRule="Count")

@@ -112,6 +112,7 @@ class Proposals(s.Case):
     """What the GUI asks the server."""
 
     def proposed(self, data):
+        data.UpdatePipeline()
         survey = servermanager.ProxyManager().NewProxy("ensemble_tools", "Survey")
         survey.GetProperty("Input").AddInputConnection(data.SMProxy, 0)
         survey.UpdateVTKObjects()
