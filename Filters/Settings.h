@@ -96,7 +96,8 @@ struct BoxplotSettings {
   bool ShowMedian = true, ShowBands = true, ShowOutliers = true;
 
   // An origin that was not given. No domain could propose it, since it depends on the output.
-  static constexpr double Unset = 1e30;
+  // A huge number would blow up the plane widget, and NaN never equals itself.
+  static constexpr double Unset = 1e-30;
   bool Cut = false;
   std::array<double, 3> CutOrigin{Unset, Unset, Unset}, CutNormal{0, 0, 1};
 };

@@ -27,6 +27,7 @@ if(PARAVIEW_USE_QT)
   list(APPEND sources
     Gui/EnsembleGui.cxx
     Gui/Opening.cxx
+    Gui/PlaneWidget.cxx
     Gui/Proposals.cxx
     Gui/Views.cxx
     Gui/Widgets.cxx)

@@ -97,7 +97,7 @@
 
       <!-- The default stands for the middle of the median: see BoxplotSettings. -->
       <DoubleVectorProperty name="CutOrigin" command="SetCutOrigin" number_of_elements="3"
-        default_values="1e30 1e30 1e30">
+        default_values="1e-30 1e-30 1e-30">
         <Documentation>A point of the plane; until it is set, the middle of the median.</Documentation>
       </DoubleVectorProperty>
 

@@ -1,6 +1,7 @@
 #include "EnsembleGui.h"
 
 #include "Opening.h"
+#include "PlaneWidget.h"
 #include "Proposals.h"
 #include "Proxies.h"
 #include "Views.h"

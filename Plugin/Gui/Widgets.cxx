@@ -3,14 +3,8 @@
 #include "Opening.h"
 #include "Proposals.h"
 #include "Proxies.h"
-#include "Settings.h"
 
 #include <pqDoubleRangeWidget.h>
-#include <pqImplicitPlanePropertyWidget.h>
-#include <pqView.h>
-#include <vtkPVDataInformation.h>
-#include <vtkSMSourceProxy.h>
-#include <vtkSMUncheckedPropertyHelper.h>
 
 #include <QGridLayout>
 #include <QLabel>
@@ -45,61 +39,6 @@ QVariantList NumbersIn(const QString& text) {
   }
   return numbers;
 }
-
-class PlaneWidget : public pqImplicitPlanePropertyWidget {
-public:
-  using pqImplicitPlanePropertyWidget::pqImplicitPlanePropertyWidget;
-
-private:
-  // Before the first Apply there is only the input.
-  vtkBoundingBox Box() const {
-    vtkBoundingBox box(
-        static_cast<vtkSMSourceProxy*>(this->proxy())->GetDataInformation()->GetBounds());
-    if (auto* input = vtkSMSourceProxy::SafeDownCast(InputOf(this->proxy()));
-        input && !box.IsValid())
-      box.SetBounds(input->GetDataInformation(InputPortOf(this->proxy()))->GetBounds());
-    return box;
-  }
-
-  // Along the nearest axis, in which a scan's voxels lie.
-  void FaceCamera() {
-    vtkSMProxy* view = this->view() ? this->view()->getProxy() : nullptr;
-    if (!view || !view->GetProperty("CameraPosition") ||
-        vtkSMPropertyHelper(this->proxy(), "Cut").GetAsInt())
-      return;
-    view->UpdatePropertyInformation();
-    double towards[3], normal[3] = {};
-    for (int axis = 0; axis < 3; axis++)
-      towards[axis] = vtkSMPropertyHelper(view, "CameraPositionInfo").GetAsDouble(axis) -
-                      vtkSMPropertyHelper(view, "CameraFocalPointInfo").GetAsDouble(axis);
-    const double* most = std::max_element(
-        towards, towards + 3, [](double a, double b) { return std::abs(a) < std::abs(b); });
-    normal[most - towards] = std::copysign(1, *most);
-    vtkSMUncheckedPropertyHelper(this->proxy(), "CutNormal").Set(normal, 3);
-  }
-
-  void placeWidget() override {
-    vtkBoundingBox box = this->Box();
-    if (!vtkSMUncheckedPropertyHelper(this->proxy(), "Cut").GetAsInt() || !box.IsValid())
-      return;
-    double centre[3], bounds[6];
-    box.GetCenter(centre);
-    box.ScaleAboutCenter(1.2, 1.2, 1.2);
-    box.GetBounds(bounds);
-    if (vtkSMUncheckedPropertyHelper origin(this->proxy(), "CutOrigin");
-        origin.GetAsDouble(0) > BoxplotSettings::Unset / 2) {
-      origin.Set(centre, 3);
-      this->FaceCamera();
-    }
-    vtkSMPropertyHelper(this->widgetProxy(), "WidgetBounds").Set(bounds, 6);
-    this->widgetProxy()->UpdateVTKObjects();
-  }
-
-  void showEvent(QShowEvent* event) override {
-    this->placeWidget();
-    pqImplicitPlanePropertyWidget::showEvent(event);
-  }
-};
 
 } // namespace
 
@@ -261,8 +200,4 @@ void IsovalueWidget::FitRange() {
 void IsovalueWidget::showEvent(QShowEvent* event) {
   pqPropertyWidget::showEvent(event);
   this->FitRange();
-}
-
-pqPropertyWidget* NewPlaneWidget(vtkSMProxy* proxy, vtkSMPropertyGroup* group, QWidget* parent) {
-  return new PlaneWidget(proxy, group, parent);
 }

@@ -6,7 +6,6 @@
 class QLineEdit;
 class QListWidget;
 class pqDoubleRangeWidget;
-class vtkSMPropertyGroup;
 
 // A line for a folder or a pattern, and a button to pick files.
 class FilesWidget : public pqPropertyWidget {
@@ -71,6 +70,3 @@ private:
 
   pqDoubleRangeWidget* Slider;
 };
-
-// ParaView's plane, sized and placed by the boxplot rather than by its input.
-pqPropertyWidget* NewPlaneWidget(vtkSMProxy* proxy, vtkSMPropertyGroup* group, QWidget* parent);
