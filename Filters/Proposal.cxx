@@ -14,13 +14,10 @@ using Range = std::array<double, 2>;
 constexpr int MostLabels = 2000;
 
 // The values that all members reach, judged by some of them. Then none is empty or full.
-Range CommonRange(Core& core) {
+Range CommonRange(Core& core, Range common) {
   const idepth_ensemble whole = core.Input.Describe();
-  if (whole.load)
-    return {};
   const int64_t step = 1 + whole.member_count / 100;
-  Range common{-INFINITY, INFINITY};
-  for (int64_t member = 0; member < whole.member_count; member += step) {
+  for (int64_t member = 0; !whole.load && member < whole.member_count; member += step) {
     std::vector<idepth_piece> pieces(whole.pieces, whole.pieces + whole.piece_count);
     for (idepth_piece& piece : pieces)
       piece.members += member;
@@ -100,16 +97,16 @@ Proposal Propose(Core& core) {
   core.Check(idepth_value_range(&ensemble, core.Execution(0, 1), range.data()));
   if (!(range[0] < range[1]) || !std::isfinite(range[1] - range[0]))
     return {};
-  const Range common = CommonRange(core);
+  const Range common = CommonRange(core, range);
+  const bool hasIsovalue = common[0] < common[1];
   Proposal proposal{false, IDEPTH_AUTOMATIC, 0, range[0], range[1], WholeValues(core, range)};
-  proposal.Isovalue =
-      RoundMiddle(common[0] < common[1] && std::isfinite(common[0]) ? common : range);
+  proposal.Isovalue = RoundMiddle(hasIsovalue ? common : range);
   std::vector<double>& values = proposal.Labels;
+  const bool scaledMasks = !values.empty() && range[0] == 0 && (range[1] == 100 || range[1] == 255);
   if (!FitsAutomatic(core, range, values))
-    proposal.MaskModel = AreLabels(values) ? IDEPTH_LABEL
-                         : !values.empty() && range[0] == 0 && (range[1] == 100 || range[1] == 255)
-                             ? IDEPTH_NORMALIZED
-                             : SmallerSide(core, proposal.Isovalue);
+    proposal.MaskModel = AreLabels(values)             ? IDEPTH_LABEL
+                         : scaledMasks || !hasIsovalue ? IDEPTH_NORMALIZED
+                                                       : SmallerSide(core, proposal.Isovalue);
   values.erase(std::remove(values.begin(), values.end(), 0.0), values.end());
   return proposal;
 }

@@ -145,6 +145,8 @@ public:
     connect(soon, &QTimer::timeout, this, [this] { this->Arrange(); });
     connect(filter, qOverload<pqPipelineSource*>(&pqPipelineSource::dataUpdated), soon,
             [soon] { soon->start(); });
+    // A warning's window lets the timer run out in the middle of the first Apply.
+    connect(filter, &pqProxy::modifiedStateChanged, soon, [soon] { soon->start(); });
   }
 
 private:

@@ -137,6 +137,7 @@ class Proposals(s.Case):
             ((255 * s.blobs(9, (20, 20, 20))).astype("u1"), "Normalized", None),
             (280 + 20 * MASKS, "Above", []),
             (-1e-5 - MASKS, "Below", []),
+            (MASKS * np.linspace(-2, 3, 9).reshape(9, 1, 1, 1), "Normalized", []),
         ):
             with self.subTest(model, kind=members.dtype):
                 boxplot, found = self.proposed(s.ensemble(members))
