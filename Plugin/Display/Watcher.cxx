@@ -107,6 +107,13 @@ private:
     return IsBoxplot(InputOf(display)) && BoxplotBehind(display);
   }
 
+  // A trace from before that style sets the arrays to None, and any trace garbles the shader's
+  // line ends.
+  static bool MaySpoilShader(const std::string& property) {
+    return property == "ColorArrayName" || property == "SelectTangentArray" ||
+           property == "SelectTCoordArray" || property == "ShaderReplacements";
+  }
+
   // A state brings its own look. Those from before the property Style are translucent.
   static void OnLoaded(vtkSMProxy* display) {
     if (!ShowsBoxplot(display))
@@ -157,10 +164,8 @@ private:
     } else if (property == "Visibility" && ShowsBoxplot(proxy)) {
       if (vtkSMProxy* view = ViewOf(proxy))
         UpdateAnnotations(proxy, view);
-    } else if ((property == "ColorArrayName" || property == "SelectTangentArray" ||
-                property == "SelectTCoordArray") &&
-               HasSolidStyle(proxy)) {
-      RenewShader(proxy); // a trace from before that style sets those arrays to None
+    } else if (MaySpoilShader(property) && HasSolidStyle(proxy)) {
+      RenewShader(proxy);
     }
   }
 

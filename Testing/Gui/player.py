@@ -13,8 +13,9 @@ SETTINGS = (
 )
 TABLE = (
     "centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget/MultiViewWidget1/Container"
-    "/Splitter.0/Frame.2/CentralWidgetFrame/Viewport/1pqSpreadSheetViewWidget0"
+    "/Frame.2/CentralWidgetFrame/Viewport/1pqSpreadSheetViewWidget0"
 )
+TABLE_SCROLL_BAR = f"{TABLE}/qt_scrollarea_hcontainer/0QScrollBar0"  # the 0 is for hidden
 
 
 class Player:

@@ -41,6 +41,10 @@ def look(name):
         for display in one.Representations
         if display.GetProperty("Input") and display.Visibility
     ]
+    for sheet in pv.GetViews("SpreadSheetView"):
+        table = sheet.GetClientSideObject()
+        rows = range(table.GetNumberOfRows())
+        seen["rows"] = [table.GetValueByName(row, "Name").ToString() for row in rows]
     seen["legends"] = [
         list(bar.LookupTable.Annotations)[1::2]
         for bar in view.Representations

@@ -8,7 +8,7 @@ import files
 import numpy as np
 import pictures
 import support as s
-from player import SETTINGS, TABLE, Player
+from player import SETTINGS, TABLE, TABLE_SCROLL_BAR, Player
 
 SAVE_RESULTS = """
 SaveData("replay.csv", OutputPort(FindSource("ContourBoxplot1"), 1), Precision=9)
@@ -36,13 +36,9 @@ class Gui(s.Case):
         self.assertEqual(len(complaints), errors, run.stderr)
         return seen
 
-    def expect_table(self, player, masks, names):
-        """The deepest member comes first, and nothing needs scrolling."""
-        player.expect(TABLE, "modelRowCount", len(masks))
-        player.expect(f"{TABLE}/qt_scrollarea_hcontainer/1QScrollBar0", "maximum", 0)
-        player.expect(TABLE, "modelItemData", f"0.NAMECOL,{names[s.pid(masks).argmax()]}")
-
-    def check_first_boxplot(self, seen, name, colours):
+    def check_first_boxplot(self, seen, name, masks, colours):
+        depths = dict(zip(masks, s.pid(list(masks.values()))))
+        self.assertEqual(seen[name]["rows"], sorted(masks, key=depths.get, reverse=True))
         self.assertCountEqual(seen[name]["shown"], BOXPLOT_SHOWN)
         self.assertEqual(seen[name]["active view"], "RenderView")
         self.assertEqual(seen[name]["legends"], [["Median", "50 % band", "100 % band", "Outliers"]])
@@ -89,10 +85,9 @@ class Gui(s.Case):
         player.expect(f"{SETTINGS}/Labels/Present", "count", 31)
         player.do(f"{SETTINGS}/Labels/Present", "setCurrent", "20.0")
         player.apply()
-        self.expect_table(player, list(masks.values()), list(masks))
+        player.expect(TABLE_SCROLL_BAR, "maximum", 0)
         player.look("first")
-        player.do(TABLE, "mousePress", "1,1,0,5,5,/11:NAMECOL")
-        player.do(TABLE, "mouseRelease", "1,0,0,5,5,/11:NAMECOL")
+        player.do(TABLE, "setCurrent", "11.0")
         player.wait()
         player.look("member")
         player.do(f"{SETTINGS}/Cut/CheckBox", "set_boolean", "true")
@@ -109,10 +104,11 @@ class Gui(s.Case):
         self.assertEqual(len(seen["opened"]["EnsembleReader"]["FileNames"]), 12)
         middle = place((np.array(shape) - 1) / 2)
         self.assert_close(seen["opened"]["RenderView"]["CameraFocalPoint"], middle)
-        self.check_first_boxplot(seen, "first", pictures.BANDS)
+        self.check_first_boxplot(seen, "first", masks, pictures.BANDS)
         self.assert_close(seen["first"]["RenderView"]["CameraFocalPoint"], place(centre), 0.1)
         self.assertGreater(sum(pictures.shares(self.folder / "first.png").values()), 0.3)
-        self.assertEqual(seen["member"]["ContourBoxplot"]["ShowMember"], 10)  # the smallest
+        last = sorted(masks).index(seen["first"]["rows"][-1])
+        self.assertEqual(seen["member"]["ContourBoxplot"]["ShowMember"], last)
         self.assertFalse(pictures.missing_colours(self.folder / "member.png", ["green"]))
         self.assert_close(seen["cut"]["ContourBoxplot"]["CutOrigin"], place(centre), 0.1)
         self.assertIn(["XYChartView", "DepthChart", 0], seen["cut"]["shown"])
@@ -126,7 +122,7 @@ class Gui(s.Case):
         names = [f"run{k}" for k in range(len(fields))]
         for name, field in zip(names, fields):
             files.vtk(self.folder / f"runs/{name}.vti", s.attach(s.image(field.shape), field, "T"))
-        masks = [field < 292.25 for field in fields]
+        masks = {name: field < 292.25 for name, field in zip(names, fields)}
 
         player = Player(self.folder)
         player.button("OpenEnsemble")
@@ -141,15 +137,15 @@ class Gui(s.Case):
         player.expect(slider, "minimum", f"{np.floor(10 * np.min(fields)) / 10:g}")
         player.do(f"{slider}/DoubleLineEdit", "set_string", 292.25)
         player.apply()
-        self.expect_table(player, masks, names)
+        player.expect(TABLE_SCROLL_BAR, "maximum", 0)
         player.look("first")
         seen = self.play(player, errors=1)
 
         proposed = seen["proposed"]["ContourBoxplot"]
         self.assertEqual(proposed["MaskModel"], "Below")
         self.assertTrue(all(field.min() < proposed["Isovalue"] < field.max() for field in fields))
-        self.check_first_boxplot(seen, "first", pictures.PARTS)
-        self.check_replays(dict(zip(names, masks)), pictures.PARTS)
+        self.check_first_boxplot(seen, "first", masks, pictures.PARTS)
+        self.check_replays(masks, pictures.PARTS)
 
 
 s.main()
