@@ -1,5 +1,6 @@
 // ParaView sends geometry to a client in VTK's legacy format, which drops tangents. So the array is
-// the texture coordinates too, and the client makes tangents of those again.
+// the texture coordinates too, and the client makes tangents of those again. It does the same
+// for the coarse geometry that is drawn while the camera moves.
 #include "Tangents.h"
 
 #include "Palette.h"
@@ -41,11 +42,13 @@ void RestoreTangents(vtkObject* renderer, unsigned long, void*, void*) {
 void SendDrawingAsTangents(vtkSMProxy* display) {
   for (const char* property : {"SelectTangentArray", "SelectTCoordArray"})
     vtkSMPropertyHelper(display, property).Set(DrawingArray);
+  if (display->GetSession()->IsA("vtkSMSessionClient")) // a server's would have no tangents
+    vtkSMPropertyHelper(display, "SuppressLOD").Set(1);
 }
 
 void RestoreTangentsIn(vtkSMProxy* anyView) {
   auto* view = vtkSMRenderViewProxy::SafeDownCast(anyView);
-  if (!view || !view->GetSession()->IsA("vtkSMSessionClient"))
+  if (!view)
     return;
   vtkNew<vtkCallbackCommand> restore;
   restore->SetCallback(RestoreTangents);

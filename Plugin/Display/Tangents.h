@@ -7,7 +7,7 @@ namespace inclusion {
 
 void SendDrawingAsTangents(vtkSMProxy* display);
 
-// For a view that renders, on the client, geometry that came from a server.
+// Once for each view.
 void RestoreTangentsIn(vtkSMProxy* view);
 
 } // namespace inclusion

@@ -5,6 +5,8 @@ import numpy as np
 import pictures
 import support as s
 from paraview import simple as pv
+from vtkmodules.vtkIOImage import vtkPNGWriter
+from vtkmodules.vtkRenderingCore import vtkWindowToImageFilter
 
 
 def balls(places_and_radii, **settings):
@@ -82,6 +84,18 @@ class Pictures(s.Case):
     def test_the_median_stands_whole_in_front_of_its_bands(self):
         self.show(balls(NESTED, OutlierRule="None"))
         self.assert_close(self.radii(), [0.5, 0.56, 0.64], 0.01)
+
+    def test_the_coarse_picture_while_the_camera_moves(self):
+        self.show(balls(NESTED, OutlierRule="None"))
+        self.view.LODThreshold = 0
+        self.view.SMProxy.InteractiveRender()
+        grab, writer = vtkWindowToImageFilter(), vtkPNGWriter()
+        grab.SetInput(self.view.GetRenderWindow())
+        grab.ShouldRerenderOff()
+        writer.SetInputConnection(grab.GetOutputPort())
+        writer.SetFileName(str(self.path))
+        writer.Write()
+        self.assertFalse(pictures.missing_colours(self.path, pictures.BANDS))
 
     def test_envelopes_that_coincide_do_not_fight(self):
         self.show(balls([(0, 0, 0.5)] * 4))
