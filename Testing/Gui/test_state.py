@@ -31,5 +31,17 @@ class State(s.Case):
         # ParaView 6.1 says this of the number format of any older legend.
         self.assertEqual([text for text in self.messages() if "printf format" not in text], [])
 
+    def test_state_with_the_solid_style(self):
+        pv.LoadState(str(Path(__file__).with_name("boxplot-solid.pvsm")))
+        boxplot, view = pv.FindSource("boxplot"), pv.GetRenderViews()[0]
+        self.assertEqual(boxplot.Style, "Solid")
+        self.assertEqual(list(s.children(s.output(boxplot)))[-2:], ["Member", "Section"])
+        self.assertEqual(
+            s.output(boxplot).GetFieldData().GetArray("CutOrigin").GetTuple(0), (0, 0, 0.1)
+        )
+        self.assertFalse(self.missing(view))
+        self.assertEqual(s.output(pv.FindSource("chart")).GetNumberOfRows(), 12)
+        self.assertEqual([text for text in self.messages() if "printf format" not in text], [])
+
 
 s.main()

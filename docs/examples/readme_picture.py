@@ -24,10 +24,11 @@ for view, (boxplot, direction) in zip(views, boxplots_and_cameras):
     view.UseColorPaletteForBackground = 0
     view.Background = [0.07, 0.08, 0.11]
     display = pv.Show(boxplot, view)
-    display.SetScalarBarVisibility(view, view is views[-1])
+    display.SetScalarBarVisibility(view, view is views[1])
     pv.Render(view)
     view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = direction, [0] * 3, [0, 1, 0]
     view.ResetCamera(True)
+    view.CameraViewAngle *= 1.12
 pv.SaveScreenshot(sys.argv[1], layout)
 for view in views:
     pv.Delete(view)
