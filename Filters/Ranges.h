@@ -27,8 +27,7 @@ void RecordConstant(vtkDataArray* array);
 template <typename T, size_t Size>
 vtkSmartPointer<vtkDataArray> ConstantArray(const char* name, const std::array<T, Size>& tuple,
                                             vtkIdType count) {
-  const auto array =
-      vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(vtkTypeTraits<T>::VTK_TYPE_ID));
+  auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(vtkTypeTraits<T>::VTK_TYPE_ID));
   array->SetName(name);
   array->SetNumberOfComponents(Size);
   array->SetNumberOfTuples(count);

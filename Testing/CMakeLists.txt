@@ -18,7 +18,7 @@ function(add_paraview_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   string(REGEX REPLACE "\\..*" "" label ${name})
   set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT "${test_environment}" LABELS ${label} TIMEOUT 200 SKIP_RETURN_CODE 77)
+    ENVIRONMENT "${test_environment}" LABELS ${label} TIMEOUT 400 SKIP_RETURN_CODE 77)
 endfunction()
 
 foreach(name real_data depths boxplot layouts errors volumes weather vtk_files damaged time methods

@@ -24,7 +24,7 @@
     return grown != NULL;                                                                          \
   }                                                                                                \
                                                                                                    \
-  static inline void push_##name(name##_list* list, T item) {                                      \
+  __attribute__((unused)) static inline void push_##name(name##_list* list, T item) {              \
     if (reserve_##name##s(list, list->count + 1))                                                  \
       list->at[list->count++] = item;                                                              \
   }

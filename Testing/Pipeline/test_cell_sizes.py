@@ -19,8 +19,9 @@ QUADRATIC = [
 
 
 def pair(grid, cells=True):
+    """Two members that are one half everywhere."""
     count = grid.GetNumberOfCells() if cells else grid.GetNumberOfPoints()
-    return s.source(s.blocks([s.attach(grid, np.ones(count), cells=cells)] * 2, "ab"))
+    return s.source(s.blocks([s.attach(grid, np.full(count, 0.5), cells=cells)] * 2, "ab"))
 
 
 def one_cell(points, kind):
@@ -88,7 +89,7 @@ class CellSizes(s.Case):
                     Input=pair(grid, cells), Scalars=["CELLS" if cells else "POINTS", "Values"]
                 )
             ).get("Mass")
-            self.assert_close(masses, [wanted] * 2, tolerance * wanted)
+            self.assert_close(masses, [wanted / 2] * 2, tolerance * wanted / 2)
 
     def test_a_folded_layer_keeps_its_volume(self):
         points, cells = meshes.box(4, 4, 1)
@@ -102,6 +103,7 @@ class CellSizes(s.Case):
             data = s.source(s.blocks([s.attach(grid, 1.0 * u, cells=True) for u in masks]))
             depth = self.assert_depths(data, s.pid(masks))
             self.assert_close(s.table(depth)["Mass"], [4e4, 8e4, 12e4, 16e4], 0.01)
+            self.assert_one_message("Warning", "fill the whole domain", "Member 3")
 
     def test_warped_solids(self):
         random = np.random.default_rng(0)
@@ -225,7 +227,7 @@ class CellSizes(s.Case):
                 depth = pv.InclusionDepth(Input=pair(grid, cells))
                 self.assert_fails(depth, "Weighting to Uniform", "Cell 0 of member 'a'", cause)
                 depth.Weighting = "Uniform"
-                self.assert_close(s.table(depth)["Depth"], [1, 1])
+                self.assert_close(s.table(depth)["Depth"], [0.5, 0.5])
             if grid.GetCellType(0) != model.VTK_POLYHEDRON:
                 self.assert_fails(pv.ContourBoxplot(Input=pair(grid), Weighting="Uniform"), cause)
 

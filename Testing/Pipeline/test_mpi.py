@@ -116,18 +116,18 @@ def open_edges(surface):
 def serialise(surface):
     if surface.GetNumberOfPolys() == 0:
         return np.zeros((0, 3)), []
-    return s.points(surface).astype(float), s.vtk_to_numpy(
-        surface.GetPolys().GetConnectivityArray()
-    ).reshape(-1, 3).tolist()
+    ids = s.vtk_to_numpy(surface.GetPolys().GetConnectivityArray())
+    starts = s.vtk_to_numpy(surface.GetPolys().GetOffsetsArray())[1:-1]
+    return s.points(surface).astype(float), [polygon.tolist() for polygon in np.split(ids, starts)]
 
 
-def deserialise(places, triangles):
+def deserialise(places, polygons):
     surface = s.model.vtkPolyData()
     surface.SetPoints(s.core.vtkPoints())
     surface.GetPoints().SetData(s.numpy_to_vtk(places, deep=True))
     surface.SetPolys(s.model.vtkCellArray())
-    for triangle in triangles:
-        surface.GetPolys().InsertNextCell(3, triangle)
+    for polygon in polygons:
+        surface.GetPolys().InsertNextCell(len(polygon), polygon)
     return surface
 
 

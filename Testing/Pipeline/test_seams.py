@@ -133,12 +133,12 @@ class Seams(s.Case):
     def test_the_points_that_vtk_merges(self):
         grid = meshes.part(meshes.shaken(POINTS, 0.05), CELLS, merged=False)[0]
         s.points(grid)[:] += np.random.default_rng(0).uniform(0, 1e-7, s.points(grid).shape)
-        grid = s.attach(grid, np.ones(grid.GetNumberOfPoints()))
+        grid = s.attach(grid, np.full(grid.GetNumberOfPoints(), 0.5))
         merger = vtkStaticCleanUnstructuredGrid()
         merger.SetTolerance(1e-5)
         depth = pv.InclusionDepth(Input=s.source(s.blocks([grid] * 2)), Weighting="Uniform")
         wanted = grids.through(merger, grid).GetNumberOfPoints()
-        self.assert_close(s.table(depth)["Mass"], [wanted] * 2, 1e-3)
+        self.assert_close(s.table(depth)["Mass"], [wanted / 2] * 2, 1e-3)
 
     def test_a_grid_that_closes_on_itself(self):
         """Cell data on a ring whose first and last columns coincide."""
