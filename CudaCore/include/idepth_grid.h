@@ -245,8 +245,7 @@ typedef struct idepth_simplices {
   const int64_t* connectivity;
 } idepth_simplices;
 
-/* Adds each point's distance to every surface to its sum. It is taken to the cells around the
- * nearest vertex, so it can be too long, by less than an edge. */
+/* Adds each point's distance to every surface to its sum. */
 IDEPTH_API idepth_status idepth_add_distances(const double* points, int64_t point_count,
                                               const idepth_simplices* surfaces,
                                               int32_t surface_count,

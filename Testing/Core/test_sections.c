@@ -68,6 +68,38 @@ static void check_distances_to_a_square(void) {
   CHECK(idepth_add_distances(from, QUERIES, &area, 1, NULL, to_area) == IDEPTH_ERROR_ARGUMENT);
 }
 
+/* Level rectangles of very different sizes, whose two triangles share no points. The nearest one
+ * seldom has the nearest corner. */
+static void check_distances_to_rectangles(void) {
+  describe("rectangles");
+  enum { RECTANGLES = 200 };
+  static double corners[RECTANGLES][6][3];
+  static int64_t ids[6 * RECTANGLES];
+  const double *lows = random_points(RECTANGLES), *from = random_points(QUERIES);
+  for (int k = 0; k < RECTANGLES; k++) {
+    const double sides[] = {2 * pow(uniform(), 3) + 0.01, 2 * pow(uniform(), 3) + 0.01, 0};
+    const int steps[6][3] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
+    for (int c = 0; c < 6; c++) {
+      ids[6 * k + c] = 6 * k + c;
+      for (int axis = 0; axis < 3; axis++)
+        corners[k][c][axis] = lows[3 * k + axis] + steps[c][axis] * sides[axis];
+    }
+  }
+  const idepth_simplices all = {6 * RECTANGLES, 2 * RECTANGLES, 3, **corners, ids};
+  float* found = allocate(QUERIES, sizeof *found);
+  CHECK_OK(idepth_add_distances(from, QUERIES, &all, 1, NULL, found));
+  for (int q = 0; q < QUERIES; q++) {
+    double least = INFINITY, gap[3];
+    for (int k = 0; k < RECTANGLES; k++) {
+      for (int axis = 0; axis < 3; axis++)
+        gap[axis] = fmax(0, fmax(corners[k][0][axis] - from[3 * q + axis],
+                                 from[3 * q + axis] - corners[k][2][axis]));
+      least = fmin(least, hypot(hypot(gap[0], gap[1]), gap[2]));
+    }
+    CHECK_NEAR(found[q], least, 1e-6);
+  }
+}
+
 /* Seen along x, the plane x + 0.75 y = 0.8 fills the unit cube. */
 static void check_section(void) {
   describe("a section");
@@ -111,6 +143,7 @@ int main(void) {
   check_distances_to_vertices(900, 0);
   check_distances_to_vertices(900, 6e6);
   check_distances_to_a_square();
+  check_distances_to_rectangles();
   check_section();
   return finish();
 }

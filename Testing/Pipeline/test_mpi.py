@@ -151,7 +151,7 @@ class Ranks(s.Case):
             np.testing.assert_allclose(found["Mass"], serial["Mass"], 1e-6)
             np.testing.assert_allclose(found["areas"], serial["areas"], 1e-5)
             self.assert_close(found["edges"], serial["edges"], 1e-3)
-            np.testing.assert_allclose(found["widest"], serial["widest"], 0.05)
+            np.testing.assert_allclose(found["widest"], serial["widest"], 1e-4)
         return found
 
     def fails(self, data, *words, **settings):
