@@ -42,6 +42,7 @@ add_library(idepth_objects OBJECT
   cpu/sweep.c
   cpu/tasks.c
   cpu/tile.c
+  geometry/cell_tree.c
   geometry/cell_types.c
   geometry/check.c
   geometry/contour.c

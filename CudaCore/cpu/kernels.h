@@ -3,6 +3,7 @@
 #define IDEPTH_KERNELS_H
 
 #include "shape.h"
+#include "tree_nodes.h"
 
 /* Vector kernels take a count of at most TILE that is a multiple of STRIP. They work on QUAD
  * members at a time, as four streams keep more loads in flight, and on up to a PAIR of references.
@@ -90,6 +91,11 @@ typedef struct cpu_kernels {
   /* The bits that the last of the sets shares with each. Meanwhile fetches the tile after `row`. */
   void (*count_common)(const uint64_t* sets, int set_count, const void* row, int64_t value_size,
                        int32_t* counts);
+  /* Each visit lowers its query's distance: to that of a leaf's cells, or of a node's centres. */
+  void (*visit_leaves)(const tree_leaf* leaves, const tree_visit* visits, int64_t count,
+                       tree_query* queries);
+  void (*visit_nodes)(const tree_node* nodes, const tree_visit* visits, int64_t count,
+                      tree_query* queries, node_gaps* gaps);
 } cpu_kernels;
 
 static inline bool is_blank(const cpu_kernels* kernels, const void* bytes, int64_t size) {

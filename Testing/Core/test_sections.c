@@ -68,35 +68,52 @@ static void check_distances_to_a_square(void) {
   CHECK(idepth_add_distances(from, QUERIES, &area, 1, NULL, to_area) == IDEPTH_ERROR_ARGUMENT);
 }
 
-/* Level rectangles of very different sizes, whose two triangles share no points. The nearest one
- * seldom has the nearest corner. */
-static void check_distances_to_rectangles(void) {
-  describe("rectangles");
-  enum { RECTANGLES = 200 };
-  static double corners[RECTANGLES][6][3];
-  static int64_t ids[6 * RECTANGLES];
-  const double *lows = random_points(RECTANGLES), *from = random_points(QUERIES);
-  for (int k = 0; k < RECTANGLES; k++) {
-    const double sides[] = {2 * pow(uniform(), 3) + 0.01, 2 * pow(uniform(), 3) + 0.01, 0};
-    const int steps[6][3] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
-    for (int c = 0; c < 6; c++) {
-      ids[6 * k + c] = 6 * k + c;
-      for (int axis = 0; axis < 3; axis++)
-        corners[k][c][axis] = lows[3 * k + axis] + steps[c][axis] * sides[axis];
-    }
+static void tilt(const double* from, double* to) {
+  const double rotation[3][3] = {{2, -1, 2}, {2, 2, -1}, {-1, 2, 2}};
+  for (int k = 0; k < 3; k++)
+    to[k] = (rotation[k][0] * from[0] + rotation[k][1] * from[1] + rotation[k][2] * from[2]) / 3;
+}
+
+/* Parallel rectangles of very different sizes, whose triangles share no points. The nearest seldom
+ * has the nearest corner. Of every four, one lies in a tiny cluster and one repeats another. */
+static void check_distances_to_rectangles(idepth_kernel kernel, int count) {
+  describe("%d rectangles, kernel %d", count, kernel);
+  double *lows = random_points(count), *highs = random_points(count),
+         *from = random_points(QUERIES);
+  double *corners = allocate(18 * count, sizeof(double)), *tilted = random_points(QUERIES);
+  int64_t* ids = allocate(6 * count, sizeof *ids);
+  for (int k = 0; k < 3 * count; k++) {
+    const double scale = k / 3 % 4 == 2 ? 1e-4 : 1, side = k % 3 < 2 ? 2 * pow(uniform(), 8) : 0;
+    lows[k] = k / 3 % 4 == 3 ? lows[k % 3] : scale * lows[k];
+    highs[k] = k / 3 % 4 == 3 ? highs[k % 3] : lows[k] + scale * side;
   }
-  const idepth_simplices all = {6 * RECTANGLES, 2 * RECTANGLES, 3, **corners, ids};
-  float* found = allocate(QUERIES, sizeof *found);
-  CHECK_OK(idepth_add_distances(from, QUERIES, &all, 1, NULL, found));
+  for (int id = 0; id < 6 * count; id++) {
+    const int k = id / 6 * 3, far = "013032"[id % 6] - '0';
+    tilt((double[]){(far & 1 ? highs : lows)[k], (far & 2 ? highs : lows)[k + 1], lows[k + 2]},
+         corners + 3 * id);
+    ids[id] = id;
+  }
   for (int q = 0; q < QUERIES; q++) {
-    double least = INFINITY, gap[3];
-    for (int k = 0; k < RECTANGLES; k++) {
-      for (int axis = 0; axis < 3; axis++)
-        gap[axis] = fmax(0, fmax(corners[k][0][axis] - from[3 * q + axis],
-                                 from[3 * q + axis] - corners[k][2][axis]));
-      least = fmin(least, hypot(hypot(gap[0], gap[1]), gap[2]));
+    for (int axis = 0; axis < 3; axis++)
+      from[3 * q + axis] *= q % 4 ? 1 : 1e-4;
+    tilt(from + 3 * q, tilted + 3 * q);
+  }
+  const idepth_simplices all = {6 * count, 2 * count, 3, corners, ids};
+  const idepth_execution run = {sizeof run, .kernel = kernel};
+  float* found = allocate(QUERIES, sizeof *found);
+  CHECK_OK(idepth_add_distances(tilted, QUERIES, &all, 1, &run, found));
+  for (int q = 0; q < QUERIES; q++) {
+    double least = INFINITY;
+    for (int k = 0; k < 3 * count; k += 3) {
+      double squared = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        const double at = from[3 * q + axis],
+                     gap = at - fmin(fmax(at, lows[k + axis]), highs[k + axis]);
+        squared += gap * gap;
+      }
+      least = fmin(least, squared);
     }
-    CHECK_NEAR(found[q], least, 1e-6);
+    CHECK_NEAR(found[q], sqrt(least), 2e-6);
   }
 }
 
@@ -143,7 +160,10 @@ int main(void) {
   check_distances_to_vertices(900, 0);
   check_distances_to_vertices(900, 6e6);
   check_distances_to_a_square();
-  check_distances_to_rectangles();
+  for (idepth_kernel kernel = IDEPTH_KERNEL_PORTABLE; idepth_kernel_available(kernel); kernel++) {
+    check_distances_to_rectangles(kernel, 3);
+    check_distances_to_rectangles(kernel, 1500);
+  }
   check_section();
   return finish();
 }
