@@ -1,3 +1,4 @@
+/* idepth_build_trees: sorts the cells along a Z curve, and divides them where its codes do. */
 #include "cell_tree.h"
 
 enum { CODE_BITS = 10, CODES = 1 << CODE_BITS };
@@ -9,7 +10,7 @@ typedef struct coded_cell {
 
 typedef struct tree_builder {
   const idepth_simplices* surface;
-  cell_tree* tree;
+  idepth_tree* tree;
   vec3f *points, *centres;
   coded_cell *cells, *spare_cells;
 } tree_builder;
@@ -169,7 +170,7 @@ static void fit_cylinder(const tree_leaf_list* leaves, int64_t first, const bran
 static branch add_branch(tree_builder* builder, idepth_span range) {
   if (range.end - range.begin <= TREE_WIDTH)
     return add_leaf(builder, range);
-  cell_tree* tree = builder->tree;
+  idepth_tree* tree = builder->tree;
   idepth_span parts[TREE_WIDTH] = {range};
   const int count = divide(builder, parts);
   branch made = {.cell_count = (float)(range.end - range.begin)};
@@ -193,7 +194,7 @@ static branch add_branch(tree_builder* builder, idepth_span range) {
 
 static void place_cells(tree_builder* builder) {
   const idepth_simplices* surface = builder->surface;
-  cell_tree* tree = builder->tree;
+  idepth_tree* tree = builder->tree;
   double size = 0;
   for (int64_t id = 0; id < surface->point_count; id++)
     for (int axis = 0; axis < 3; axis++)
@@ -210,11 +211,25 @@ static void place_cells(tree_builder* builder) {
   }
 }
 
-idepth_status idepth_build_cell_tree(const idepth_simplices* surface, cell_tree* tree) {
+typedef struct tree_tasks {
+  const idepth_simplices* surfaces;
+  idepth_tree** trees;
+} tree_tasks;
+
+static idepth_status build_tree(void* context, idepth_span which) {
+  const tree_tasks* tasks = context;
+  const idepth_simplices* surface = tasks->surfaces + which.begin;
   const int64_t count = surface->cell_count;
+  if (count < 0 || surface->point_count < 0 || max64(count, surface->point_count) > INT32_MAX / 2 ||
+      surface->corner_count < 1 || surface->corner_count > 3 ||
+      (count > 0 && (!surface->points || !surface->connectivity)))
+    return IDEPTH_ERROR_ARGUMENT;
   for (int64_t k = 0; k < count * surface->corner_count; k++)
     if ((uint64_t)surface->connectivity[k] >= (uint64_t)surface->point_count)
       return IDEPTH_ERROR_ARGUMENT;
+  idepth_tree* tree = tasks->trees[which.begin] = new_array(1, sizeof *tree);
+  if (!tree || count == 0)
+    return tree ? IDEPTH_OK : IDEPTH_ERROR_MEMORY;
   vec3f* points = new_array(surface->point_count + count, sizeof *points);
   coded_cell* cells = new_array(2 * count, sizeof *cells);
   const bool has_room = points && cells && reserve_tree_leafs(&tree->leaves, count / 4 + 1);
@@ -227,4 +242,27 @@ idepth_status idepth_build_cell_tree(const idepth_simplices* surface, cell_tree*
   free(points);
   free(cells);
   return has_room && !tree->leaves.failed && !tree->nodes.failed ? IDEPTH_OK : IDEPTH_ERROR_MEMORY;
+}
+
+idepth_status idepth_build_trees(const idepth_simplices* surfaces, int32_t surface_count,
+                                 const idepth_execution* execution, idepth_tree** trees) {
+  if (surface_count < 1 || !surfaces || !trees)
+    return IDEPTH_ERROR_ARGUMENT;
+  for (int32_t k = 0; k < surface_count; k++)
+    trees[k] = NULL;
+  const idepth_status status =
+      idepth_for_chunks(execution, surface_count, 1, build_tree, &(tree_tasks){surfaces, trees});
+  for (int32_t k = 0; status != IDEPTH_OK && k < surface_count; k++) {
+    idepth_free_tree(trees[k]);
+    trees[k] = NULL;
+  }
+  return status;
+}
+
+void idepth_free_tree(idepth_tree* tree) {
+  if (!tree)
+    return;
+  free(tree->leaves.at);
+  free(tree->nodes.at);
+  free(tree);
 }

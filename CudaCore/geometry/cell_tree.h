@@ -1,4 +1,4 @@
-/* Builds the tree of tree_nodes.h over a surface or line. */
+/* The tree of tree_nodes.h over a surface or line. */
 #ifndef IDEPTH_CELL_TREE_H
 #define IDEPTH_CELL_TREE_H
 
@@ -8,21 +8,18 @@
 DEFINE_LIST(tree_leaf, tree_leaf)
 DEFINE_LIST(tree_node, tree_node)
 
-typedef struct cell_tree {
+struct idepth_tree {
   vec3 origin;
   double scale;
   tree_leaf_list leaves;
   tree_node_list nodes;
   int32_t root; /* as a child */
-} cell_tree;
+};
 
 /* Floats, from the surface's first point on, so that large coordinates lose nothing. */
-static inline vec3f placed_in(const cell_tree* tree, const double* point) {
+static inline vec3f placed_in(const idepth_tree* tree, const double* point) {
   const vec3 at = times(tree->scale, minus(vector_of(point), tree->origin));
   return (vec3f){(float)at.x, (float)at.y, (float)at.z};
 }
-
-/* The tree starts as zeros. Free its two lists, whatever the status. */
-idepth_status idepth_build_cell_tree(const idepth_simplices* surface, cell_tree* tree);
 
 #endif

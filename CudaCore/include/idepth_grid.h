@@ -237,7 +237,7 @@ IDEPTH_API idepth_status idepth_section(const idepth_grid* grid, const idepth_ou
                                         const float* const* fields, int32_t field_count,
                                         idepth_surface* polygons, float** values);
 
-/* Vertices, segments or triangles: from 1 to 2^30 of them. */
+/* Vertices, segments or triangles: up to 2^30 of them. */
 typedef struct idepth_simplices {
   int64_t point_count, cell_count;
   int32_t corner_count; /* of each cell */
@@ -245,11 +245,20 @@ typedef struct idepth_simplices {
   const int64_t* connectivity;
 } idepth_simplices;
 
-/* Adds each point's distance to every surface to its sum. */
-IDEPTH_API idepth_status idepth_add_distances(const double* points, int64_t point_count,
-                                              const idepth_simplices* surfaces,
-                                              int32_t surface_count,
-                                              const idepth_execution* execution, float* sums);
+/* Finds distances to simplices, of which it holds a copy. */
+typedef struct idepth_tree idepth_tree;
+
+/* A tree for each surface, each on a thread of its own. On failure there are none to free. */
+IDEPTH_API idepth_status idepth_build_trees(const idepth_simplices* surfaces, int32_t surface_count,
+                                            const idepth_execution* execution, idepth_tree** trees);
+IDEPTH_API void idepth_free_tree(idepth_tree* tree);
+
+/* Lowers each point's distance to that of the nearest cell. Start from INFINITY, or from the
+ * distances to another part of the surface: points with no nearer cell here then cost little. */
+IDEPTH_API idepth_status idepth_lower_distances(const idepth_tree* tree, const double* points,
+                                                int64_t point_count,
+                                                const idepth_execution* execution,
+                                                double* distances);
 
 #ifdef __cplusplus
 }

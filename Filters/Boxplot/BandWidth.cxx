@@ -6,6 +6,11 @@
 #include <vtkAOSDataArrayTemplate.h>
 #include <vtkCellArray.h>
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <memory>
+
 namespace inclusion {
 namespace {
 
@@ -28,63 +33,78 @@ vtkSmartPointer<Reals> PointsOf(vtkPolyData* surface) {
   return As<Reals>(surface->GetPoints() ? surface->GetPoints()->GetData() : nullptr);
 }
 
-// The nearest part of an envelope may lie on another rank, so each gets all of it.
-class WholeEnvelope {
-public:
-  WholeEnvelope(vtkPolyData* part, const Grid& grid) : Points(PointsOf(part)) {
-    vtkCellArray* cells = grid.Dimension == 3   ? part->GetPolys()
-                          : grid.Dimension == 2 ? part->GetLines()
-                                                : part->GetVerts();
-    this->Corners = As<Ids>(cells->GetConnectivityArray());
-    int64_t reals = this->Points->GetNumberOfValues(), ids = this->Corners->GetNumberOfValues();
-    const double* points = this->Points->GetPointer(0);
-    const auto* corners = reinterpret_cast<const int64_t*>(this->Corners->GetPointer(0));
-    if (grid.Owners.Size() > 1) {
-      size_t offset = 0;
-      this->AllPoints = grid.Owners.Concatenate({points, points + reals}, offset);
-      const auto first = static_cast<int64_t>(offset / 3);
-      std::vector<double> shifted(ids);
-      std::transform(corners, corners + ids, shifted.begin(),
-                     [=](int64_t id) { return id + first; });
-      shifted = grid.Owners.Concatenate(shifted, offset);
-      this->AllCorners.assign(shifted.begin(), shifted.end());
-      points = this->AllPoints.data();
-      corners = this->AllCorners.data();
-      reals = static_cast<int64_t>(this->AllPoints.size());
-      ids = static_cast<int64_t>(this->AllCorners.size());
-    }
-    this->View = {reals / 3, ids / grid.Dimension, grid.Dimension, points, corners};
-  }
-
-  idepth_simplices View{};
-
-private:
-  vtkSmartPointer<Reals> Points;
-  vtkSmartPointer<Ids> Corners;
-  std::vector<double> AllPoints;
-  std::vector<int64_t> AllCorners;
+struct FreeTree {
+  void operator()(idepth_tree* tree) const { idepth_free_tree(tree); }
 };
+using Tree = std::unique_ptr<idepth_tree, FreeTree>;
+
+std::array<Tree, 2> TreesOver(const std::array<vtkPolyData*, 2>& envelopes, int dimension,
+                              const idepth_execution* run) {
+  vtkSmartPointer<Reals> points[2];
+  vtkSmartPointer<Ids> corners[2];
+  idepth_simplices views[2];
+  for (int k = 0; k < 2; k++) {
+    vtkCellArray* cells = dimension == 3   ? envelopes[k]->GetPolys()
+                          : dimension == 2 ? envelopes[k]->GetLines()
+                                           : envelopes[k]->GetVerts();
+    points[k] = PointsOf(envelopes[k]);
+    corners[k] = As<Ids>(cells->GetConnectivityArray());
+    views[k] = {points[k]->GetNumberOfValues() / 3, corners[k]->GetNumberOfValues() / dimension,
+                dimension, points[k]->GetPointer(0),
+                reinterpret_cast<const int64_t*>(corners[k]->GetPointer(0))};
+  }
+  idepth_tree* trees[2];
+  Require(idepth_build_trees(views, 2, run, trees));
+  return {Tree(trees[0]), Tree(trees[1])};
+}
+
+// The nearest cell may lie on another rank, so each tries to beat the others' distances.
+void LowerOnOtherRanks(const idepth_tree* tree, const std::vector<double>& allPoints,
+                       const Team& owners, const idepth_execution* run,
+                       std::vector<double>& distances) {
+  size_t begin = 0;
+  std::vector<double> all = owners.Concatenate(distances, begin);
+  const size_t end = begin + distances.size();
+  owners.Together([&] {
+    Require(idepth_lower_distances(tree, allPoints.data(), begin, run, all.data()));
+    Require(idepth_lower_distances(tree, allPoints.data() + 3 * end, all.size() - end, run,
+                                   all.data() + end));
+  });
+  std::transform(all.begin(), all.end(), all.begin(), std::negate());
+  owners.Max(all);
+  std::transform(all.data() + begin, all.data() + end, distances.begin(), std::negate());
+}
 
 } // namespace
 
 vtkSmartPointer<vtkDataArray> BandWidths(vtkPolyData* median, vtkPolyData* outer,
                                          vtkPolyData* inner, const Grid& grid,
                                          const idepth_execution* run) {
-  const WholeEnvelope wholeOuter(outer, grid), wholeInner(inner, grid);
-  const idepth_simplices envelopes[] = {wholeOuter.View, wholeInner.View};
   const vtkIdType count = median->GetNumberOfPoints();
+  const vtkSmartPointer<Reals> points = PointsOf(median);
+  const double* xyz = points->GetPointer(0);
+  std::array<Tree, 2> trees;
+  std::vector<double> distances[2];
   vtkSmartPointer<vtkDataArray> widths;
   grid.Owners.Together([&] {
     widths = ZeroArray(VTK_FLOAT, count);
-    widths->SetName(BandWidthArray);
-    auto* sums = static_cast<float*>(widths->GetVoidPointer(0));
-    if (envelopes[0].cell_count == 0 || envelopes[1].cell_count == 0)
-      std::fill_n(sums, count, NAN);
-    else if (count > 0)
-      Require(
-          idepth_add_distances(PointsOf(median)->GetPointer(0), count, envelopes, 2, run, sums));
-    RecordRange(widths, {0, count});
+    trees = TreesOver({outer, inner}, grid.Dimension, run);
+    for (int k = 0; k < 2; k++) {
+      distances[k].assign(count, INFINITY);
+      Require(idepth_lower_distances(trees[k].get(), xyz, count, run, distances[k].data()));
+    }
   });
+  if (grid.Owners.Size() > 1) {
+    size_t offset = 0;
+    const std::vector<double> allPoints = grid.Owners.Concatenate({xyz, xyz + 3 * count}, offset);
+    for (int k = 0; k < 2; k++)
+      LowerOnOtherRanks(trees[k].get(), allPoints, grid.Owners, run, distances[k]);
+  }
+  std::transform(distances[0].begin(), distances[0].end(), distances[1].begin(),
+                 static_cast<float*>(widths->GetVoidPointer(0)),
+                 [](double a, double b) { return std::isinf(a + b) ? NAN : a + b; });
+  widths->SetName(BandWidthArray);
+  RecordRange(widths, {0, count});
   return widths;
 }
 

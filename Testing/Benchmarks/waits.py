@@ -89,7 +89,8 @@ def growth() -> Iterator[Result]:
 
 def to_picture(entry: Path, picture: Path | None, **settings: Any) -> float:
     """From files that are not open yet to surfaces, and on to a PNG."""
-    view = pv.GetActiveViewOrCreate("RenderView") if picture else None
+    view = pv.GetActiveViewOrCreate("RenderView")
+    view.ViewSize = PICTURE
 
     def work() -> None:
         reader = pv.EnsembleReader(FileNames=[str(entry)])
@@ -98,7 +99,7 @@ def to_picture(entry: Path, picture: Path | None, **settings: Any) -> float:
         if picture:
             pv.Show(boxplot, view)
             pv.ResetCamera(view)
-            pv.SaveScreenshot(str(picture), view, ImageResolution=PICTURE)
+            pv.SaveScreenshot(str(picture), view)
         pv.Delete(boxplot)
         pv.Delete(reader)
 

@@ -12,11 +12,29 @@ static double* random_points(int64_t count) {
   return points;
 }
 
+/* The surface comes in two halves, as it would from two ranks. */
+static double* distances_to(idepth_simplices whole, const double* from,
+                            const idepth_execution* run) {
+  idepth_simplices halves[] = {whole, whole};
+  halves[0].cell_count /= 2;
+  halves[1].cell_count -= halves[0].cell_count;
+  halves[1].connectivity += halves[0].cell_count * whole.corner_count;
+  idepth_tree* trees[2];
+  CHECK_OK(idepth_build_trees(halves, 2, run, trees));
+  double* distances = allocate(QUERIES, sizeof *distances);
+  for (int q = 0; q < QUERIES; q++)
+    distances[q] = INFINITY;
+  for (int k = 0; k < 2; k++) {
+    CHECK_OK(idepth_lower_distances(trees[k], from, QUERIES, run, distances));
+    idepth_free_tree(trees[k]);
+  }
+  return distances;
+}
+
 static void check_distances_to_vertices(int64_t count, double offset) {
   describe("%d vertices near %g", (int)count, offset);
   double *vertices = random_points(count), *from = random_points(QUERIES);
   int64_t* ids = allocate(count, sizeof *ids);
-  float* sums = allocate(QUERIES, sizeof *sums);
   for (int64_t k = 0; k < count; k++) {
     ids[k] = k;
     vertices[3 * k] += offset;
@@ -24,12 +42,12 @@ static void check_distances_to_vertices(int64_t count, double offset) {
   for (int q = 0; q < QUERIES; q++)
     from[3 * q] += offset;
   const idepth_simplices one = {count, count, 1, vertices, ids};
-  CHECK_OK(idepth_add_distances(from, QUERIES, (idepth_simplices[]){one, one}, 2, NULL, sums));
+  const double* found = distances_to(one, from, NULL);
   for (int q = 0; q < QUERIES; q++) {
     double least = INFINITY;
     for (const double *v = vertices, *p = from + 3 * q; v < vertices + 3 * count; v += 3)
       least = fmin(least, hypot(hypot(v[0] - p[0], v[1] - p[1]), v[2] - p[2]));
-    CHECK_NEAR(sums[q], 2 * least, 1e-5);
+    CHECK_NEAR(found[q], least, 5e-6);
   }
 }
 
@@ -53,9 +71,7 @@ static void check_distances_to_a_square(void) {
   idepth_simplices area = {square.point_count, 2 * SIDE * SIDE, 3, points_of(&square), *triangles},
                    edge = {square.point_count, SIDE, 2, points_of(&square), *segments};
   const double* from = random_points(QUERIES);
-  float *to_area = allocate(QUERIES, sizeof(float)), *to_edge = allocate(QUERIES, sizeof(float));
-  CHECK_OK(idepth_add_distances(from, QUERIES, &area, 1, NULL, to_area));
-  CHECK_OK(idepth_add_distances(from, QUERIES, &edge, 1, NULL, to_edge));
+  const double *to_area = distances_to(area, from, NULL), *to_edge = distances_to(edge, from, NULL);
   for (int q = 0; q < QUERIES; q++) {
     const double* p = from + 3 * q;
     const double aside = hypot(beyond_unit_interval(p[0]), p[2]);
@@ -63,9 +79,10 @@ static void check_distances_to_a_square(void) {
     CHECK_NEAR(to_edge[q], hypot(aside, p[1]), 1e-6);
   }
   segments[3][1] = square.point_count;
-  area.cell_count = 0;
-  CHECK(idepth_add_distances(from, QUERIES, &edge, 1, NULL, to_edge) == IDEPTH_ERROR_ARGUMENT);
-  CHECK(idepth_add_distances(from, QUERIES, &area, 1, NULL, to_area) == IDEPTH_ERROR_ARGUMENT);
+  idepth_tree* trees[2];
+  CHECK(idepth_build_trees((idepth_simplices[]){area, edge}, 2, NULL, trees) ==
+        IDEPTH_ERROR_ARGUMENT);
+  CHECK(!trees[0] && !trees[1]);
 }
 
 static void tilt(const double* from, double* to) {
@@ -100,8 +117,7 @@ static void check_distances_to_rectangles(idepth_kernel kernel, int count) {
   }
   const idepth_simplices all = {6 * count, 2 * count, 3, corners, ids};
   const idepth_execution run = {sizeof run, .kernel = kernel};
-  float* found = allocate(QUERIES, sizeof *found);
-  CHECK_OK(idepth_add_distances(tilted, QUERIES, &all, 1, &run, found));
+  const double* found = distances_to(all, tilted, &run);
   for (int q = 0; q < QUERIES; q++) {
     double least = INFINITY;
     for (int k = 0; k < 3 * count; k += 3) {
