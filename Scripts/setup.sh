@@ -22,7 +22,10 @@ debian_release() {
   (. /etc/os-release 2>/dev/null && [ "${ID:-}" = debian ] && echo "${VERSION_CODENAME:-}") || true
 }
 
-qt6_packages=(qt6-base-dev qt6-tools-dev qt6-tools-dev-tools qt6-svg-dev qt6-5compat-dev)
+# Without qt6-svg-plugins the GUI has no icons.
+qt6_packages=(
+  qt6-base-dev qt6-tools-dev qt6-tools-dev-tools qt6-svg-dev qt6-svg-plugins qt6-5compat-dev
+)
 case $(debian_release) in
 bookworm) build_packages+=(qtbase5-dev qttools5-dev libqt5svg5-dev libqt5xmlpatterns5-dev
   qtxmlpatterns5-dev-tools libqt5opengl5-dev) ;;

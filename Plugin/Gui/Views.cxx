@@ -167,6 +167,8 @@ private:
           if (self && isFirst) // again, in its new size
             QTimer::singleShot(50, self, [self] { self->FrameBoxplot(); });
         });
+      // ParaView 5.13 sorts only a table that it takes for new. The filter does not run again.
+      proxy->MarkModified(proxy);
       TrimTable(table, hasClusters);
     }
     if (picture && isFirst) {
