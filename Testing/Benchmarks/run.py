@@ -38,7 +38,8 @@ def streaming() -> Iterator[Result]:
 
 def ranks() -> Iterator[Result]:
     for kind, name in (("Image", "voxels"), ("Tetrahedra", "tetrahedra")):
-        one, two = (alone(kind, ranks=count) for count in (1, 2))
+        turns = [[alone(kind, ranks=count) for count in (1, 2)] for _ in range(3)]
+        one, two = (min(runs, key=lambda run: run["seconds"]) for runs in zip(*turns))
         case = f"2 ranks of one thread against 1, the {name}: first Apply of the boxplot"
         detail = f"{two['seconds']:.2f} s; each holds {two['data'] / one['data']:.2f} of the memory"
         yield Result(case, one["seconds"] / two["seconds"], "x faster", 1.6, True, detail)
