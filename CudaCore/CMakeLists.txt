@@ -30,8 +30,11 @@ function(idepth_add_kernels target table)
   add_library(${target} OBJECT "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/cpu/kernels.c")
   idepth_core_settings(${target})
   target_compile_definitions(${target} PRIVATE KERNEL_TABLE=${table})
-  # GCC interleaves independent chains of vector steps only if asked to.
-  target_compile_options(${target} PRIVATE ${ARGN} "$<$<C_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
+  target_compile_options(${target} PRIVATE ${ARGN})
+  # GCC interleaves independent chains of vector steps only if asked to, and slowly among a sanitizer's checks.
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU AND NOT CMAKE_C_FLAGS MATCHES "-fsanitize=")
+    target_compile_options(${target} PRIVATE -fschedule-insns -fsched-pressure)
+  endif()
 endfunction()
 
 add_library(idepth_objects OBJECT

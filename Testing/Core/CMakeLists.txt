@@ -2,6 +2,8 @@ add_library(core_test_support STATIC cases.c check.c fixture.c definition.c load
 target_link_libraries(core_test_support PUBLIC m)
 target_include_directories(core_test_support PUBLIC . ../../CudaCore/include)
 idepth_enable_warnings(core_test_support)
+# The pairwise definition is most of the tests' time, and none of the product.
+set_source_files_properties(definition.c PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
 
 function(add_core_test name library)
   add_executable(test_${name} test_${name}.c)
