@@ -5,7 +5,6 @@ set -euo pipefail
 
 install_packages build-essential cmake
 flags="-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g1"
-flags+=" -fno-sanitize=null,object-size" # ASan finds such accesses too, and compiles them faster
 cmake -S "$root/CudaCore" -B "$build/sanitized" --log-level=WARNING -DIDEPTH_CUDA=OFF \
   -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS="-O1 $flags" -DCMAKE_CXX_FLAGS="-O1 $flags"
 cmake --build "$build/sanitized" --parallel "$(nproc)" >/dev/null
