@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from paraview import simple as pv
@@ -15,6 +15,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkInformationVector
 
 Array = Any
+Timing = TypeVar("Timing", float, tuple[float, float])  # seconds first
 REPEATS = 15
 READER = ctypes.CDLL(str(Path(os.environ["IDEPTH_BUILD"]) / "lib" / "libread_once.so"))
 
@@ -141,7 +142,7 @@ def first_apply(make: Any, data: Any, **settings: Any) -> float:
     return taken
 
 
-def in_turns(*works: Callable[[], float], repeats: int = REPEATS) -> list[float]:
+def in_turns(*works: Callable[[], Timing], repeats: int = REPEATS) -> list[Timing]:
     """The best time of each work, taken in turns so that all meet the same machine."""
     return [min(times) for times in zip(*([work() for work in works] for _ in range(repeats)))]
 

@@ -37,12 +37,17 @@ def streaming() -> Iterator[Result]:
 
 
 def ranks() -> Iterator[Result]:
+    def cost(kind: str, count: int) -> tuple[float, float]:
+        run = alone(kind, ranks=count)
+        return run["seconds"], run["data"]
+
     for kind, name in (("Image", "voxels"), ("Tetrahedra", "tetrahedra")):
-        turns = [[alone(kind, ranks=count) for count in (1, 2)] for _ in range(3)]
-        one, two = (min(runs, key=lambda run: run["seconds"]) for runs in zip(*turns))
+        (one, whole), (two, part) = h.in_turns(
+            partial(cost, kind, 1), partial(cost, kind, 2), repeats=3
+        )
         case = f"2 ranks of one thread against 1, the {name}: first Apply of the boxplot"
-        detail = f"{two['seconds']:.2f} s; each holds {two['data'] / one['data']:.2f} of the memory"
-        yield Result(case, one["seconds"] / two["seconds"], "x faster", 1.6, True, detail)
+        detail = f"{two:.2f} s; each holds {part / whole:.2f} of the memory"
+        yield Result(case, one / two, "x faster", 1.6, True, detail)
 
 
 def scaling() -> Iterator[Result]:
