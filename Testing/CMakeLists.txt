@@ -25,7 +25,7 @@ function(add_paraview_test name)
     ENVIRONMENT "${test_environment}" LABELS ${label} TIMEOUT 400 SKIP_RETURN_CODE 77)
 endfunction()
 
-foreach(name real_data depths boxplot layouts errors volumes weather vtk_files damaged time methods
+foreach(name released real_data depths boxplot layouts errors volumes weather vtk_files damaged time methods
     cell_sizes contours seams given_values freed_steps parts telling tables accounting select worker reuse
     runs run_times common_grid resampling blocks volume_peers volume_headers segments arrays pictures_as_masks
     masks_and_scans cf globe native_grids grib_grids backdrop member_isovalues)

@@ -1,4 +1,5 @@
 #include "tracer.h"
+#include "case_tables.h"
 #include "solids.h"
 
 static bool is_inside(const cell_tracer* t, const float* field, int64_t id) {
@@ -253,7 +254,7 @@ idepth_status idepth_trace_cell(cell_tracer* t, const grid_cell* cell) {
     break;
   case FAMILY_SOLID:
     if (!t->tables)
-      return IDEPTH_ERROR_ARGUMENT;
+      t->tables = idepth_own_case_tables();
     trace_solid(t, cell);
     break;
   case FAMILY_FACETED:

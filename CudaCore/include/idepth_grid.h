@@ -222,7 +222,7 @@ typedef struct idepth_surface {
 
 /* Makes each surface from one outline on every piece: outlines[piece * surface_count + surface].
  * Pieces and cells that meet share their points. Curved cells give IDEPTH_ERROR_UNSUPPORTED.
- * Only solids need `tables`. */
+ * `tables` may be NULL, here and below, for the core's own. */
 IDEPTH_API idepth_status idepth_contour(const idepth_grid* const* pieces, int64_t piece_count,
                                         const idepth_outline* outlines, double level,
                                         const idepth_case_tables* tables,

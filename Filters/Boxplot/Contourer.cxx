@@ -1,6 +1,5 @@
 #include "Contourer.h"
 
-#include "CaseTables.h"
 #include "CoreStatus.h"
 #include "CurvedCells.h"
 #include "Rim.h"
@@ -68,7 +67,7 @@ std::vector<Surface> Contourer::Extract(const std::vector<Outline>& outlines, do
   }
   std::vector<idepth_surface> made(count);
   Require(idepth_contour(pointers.data(), static_cast<int64_t>(pieces.size()), found.data(), level,
-                         &CaseTables(), run, made.data(), static_cast<int32_t>(count)));
+                         nullptr, run, made.data(), static_cast<int32_t>(count)));
   std::vector<Surface> surfaces;
   for (size_t k = 0; k < count; k++)
     surfaces.push_back(AdoptedSurface(made[k], grid.Dimension - !outlines[k].Inner));

@@ -1,6 +1,5 @@
 #include "Section.h"
 
-#include "CaseTables.h"
 #include "CoreStatus.h"
 #include "CurvedCells.h"
 #include "SurfaceCleanup.h"
@@ -71,8 +70,8 @@ void AddSection(const Grid& grid, size_t p, idepth_outline cut, const idepth_out
   }
   idepth_surface polygons{};
   float* values = nullptr;
-  Require(idepth_section(&piece, &cut, &CaseTables(), fields.data(),
-                         static_cast<int32_t>(fields.size()), &polygons, &values));
+  Require(idepth_section(&piece, &cut, nullptr, fields.data(), static_cast<int32_t>(fields.size()),
+                         &polygons, &values));
   const auto owner = Adopted(values);
   parts.push_back(BandOn(AdoptedSurface(polygons, 2), values, band, level, run));
 }

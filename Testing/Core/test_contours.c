@@ -1,5 +1,5 @@
 /* The cells of outlines against a look at every cell, and contours whose size is known. The
- * pipeline's tests hold those that need VTK's tables against VTK's filters. */
+ * pipeline's tests hold those of noise against VTK's filters. */
 #include "shapes.h"
 
 #include <math.h>
@@ -117,6 +117,8 @@ int main(void) {
   const idepth_grid solid = curvilinear_box(9, 8, 7, 0.2), flat = curvilinear_box(19, 17, 0, 0.2);
   check_plane(flat);
   check_plane(as_mesh(&flat, QUAD));
+  check_plane(solid);
+  check_plane(as_mesh(&solid, HEXAHEDRON));
   check_plane(as_mesh(&solid, POLYHEDRON));
   return finish();
 }

@@ -61,6 +61,17 @@ def split(points, hexahedra, kinds):
     return mesh(np.r_[points, points[hexahedra].mean(1)], cells, types)
 
 
+def of_higher_order(kind, cells, dimension=3):
+    """Curved cells that share their nodes."""
+    points, boxes = box(*cells)
+    count = {23: 8, 25: 20, 29: 27, 72: 64, 70: 16}[kind]
+    example = mesh(np.zeros((count, 3)), [range(count)], kind).GetCell(0)
+    nodes = points[boxes[:, :1]] + np.reshape(example.GetParametricCoords(), (-1, 3)) / cells
+    nodes[..., 2] += 0.5 * (dimension == 2)
+    places, ids = np.unique(nodes.reshape(-1, 3).round(12), axis=0, return_inverse=True)
+    return mesh(places, ids.reshape(-1, count), kind)
+
+
 def part(points, cells, merged=True):
     """Some hexahedra as a mesh, and its points' ids in the whole. Unmerged, each has its own."""
     used, local = np.unique(cells, return_inverse=True)

@@ -41,20 +41,11 @@ def ball(grid):
     return 0.16 - ((s.points(grid) - 0.5) ** 2).sum(1)
 
 
-def quadratic(kind, cells, dimension=3):
-    """Cells of higher order that share their nodes."""
-    points, boxes = meshes.box(*cells)
-    count = {23: 8, 25: 20, 29: 27, 72: 64, 70: 16}[kind]
-    example = meshes.mesh(np.zeros((count, 3)), [range(count)], kind).GetCell(0)
-    nodes = points[boxes[:, :1]] + np.reshape(example.GetParametricCoords(), (-1, 3)) / cells
-    nodes[..., 2] += 0.5 * (dimension == 2)
-    places, ids = np.unique(nodes.reshape(-1, 3).round(12), axis=0, return_inverse=True)
-    return meshes.mesh(places, ids.reshape(-1, count), kind)
-
-
 class Contours(s.Case):
     def assert_like(self, ours, wanted):
-        self.assert_close(s.extent_of(ours) / s.extent_of(wanted), 1, 1e-5)
+        """Within a solid, the same loop may be filled by other triangles than VTK's."""
+        tolerance = 0.015 if ours.GetNumberOfPolys() else 1e-5
+        self.assert_close(s.extent_of(ours) / s.extent_of(wanted), 1, tolerance)
         self.assertEqual(ours.GetNumberOfCells(), wanted.GetNumberOfCells())
         self.assertEqual(ours.GetNumberOfPoints(), wanted.GetNumberOfPoints())
         if ours.GetNumberOfPolys():
@@ -119,19 +110,19 @@ class Contours(s.Case):
 
     def test_curved_cells(self):
         for kind, cells in ((25, (5, 4, 4)), (29, (4, 4, 4)), (72, (3, 3, 3))):
-            grid = quadratic(kind, cells)
+            grid = meshes.of_higher_order(kind, cells)
             for mirror in (False, True):
                 with self.subTest(kind=kind, mirror=mirror):
                     s.points(grid)[:] = 1 - s.points(grid)
                     self.assert_ball(contour(grid, ball(grid)), 0.12)
         for kind in (23, 70):
-            grid = quadratic(kind, (8, 8, 1), 2)
+            grid = meshes.of_higher_order(kind, (8, 8, 1), 2)
             found = parts(grid, [ball(grid), ball(grid) - 0.07])
             self.assert_close(s.extent_of(found["Union100"]), 0.8 * np.pi, 0.02)
             self.assert_close(s.extent_of(found["Band100"]), 0.07 * np.pi, 0.005)
 
     def test_a_ball_that_only_the_centre_of_a_face_sees(self):
-        grid = quadratic(25, (2, 1, 1))
+        grid = meshes.of_higher_order(25, (2, 1, 1))
         surface = parts(grid, [ball(grid)] * 2, Width=1)["Median"]
         self.assertLess(ball(grid).max(), 0)
         self.assertEqual(len(meshes.rim(surface)), 0)
