@@ -16,13 +16,13 @@ function(idepth_core_settings target)
     C_STANDARD 11 C_EXTENSIONS OFF C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
   target_include_directories(${target}
     PUBLIC "$<BUILD_INTERFACE:${root}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-  foreach(folder cpu cuda geometry src src/job src/masks src/methods src/sums)
+  foreach(folder boxplot cpu cuda geometry shim src src/job src/masks src/methods src/sums system)
     target_include_directories(${target} PRIVATE "${root}/${folder}")
   endforeach()
   # These allow vector selects and square roots without changing a result; -ffast-math would.
   target_compile_options(${target} PRIVATE
     "$<$<COMPILE_LANGUAGE:C>:-fno-trapping-math;-fno-math-errno;-ffp-contract=fast;-fopenmp-simd>")
-  target_link_libraries(${target} PRIVATE Threads::Threads m)
+  target_link_libraries(${target} PRIVATE Threads::Threads m ${CMAKE_DL_LIBS})
   target_compile_definitions(${target} PRIVATE IDEPTH_BUILDING)
   # "omp simd" permits vectors; Clang warns wherever it then makes none.
   target_compile_options(${target} PRIVATE $<$<C_COMPILER_ID:Clang,AppleClang>:$<$<COMPILE_LANGUAGE:C,CXX>:-Wno-pass-failed>>)
@@ -44,7 +44,8 @@ function(idepth_add_kernels target table)
   endif()
 endfunction()
 
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" cpu/*.c geometry/*.c maps/*.c src/*.c transfer/*.c)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" 
+  boxplot/*.c cpu/*.c geometry/*.c maps/*.c src/*.c system/*.c transfer/*.c)
 list(REMOVE_ITEM core_sources cpu/kernels.c)
 add_library(idepth_objects OBJECT ${core_sources})
 idepth_core_settings(idepth_objects)
@@ -68,6 +69,11 @@ endif()
 if(MINGW) # so that the DLL needs no other
   target_link_options(idepth PRIVATE -static)
 endif()
+
+# For our own front ends: the library with the headers that are not installed.
+add_library(idepth_for_shims INTERFACE)
+target_include_directories(idepth_for_shims INTERFACE shim)
+target_link_libraries(idepth_for_shims INTERFACE idepth)
 
 option(IDEPTH_CUDA "Build the CUDA back end, if nvcc is found" ON)
 if(IDEPTH_CUDA)
@@ -117,9 +123,7 @@ install(TARGETS idepth EXPORT idepth)
 install(EXPORT idepth NAMESPACE idepth:: FILE idepthConfig.cmake DESTINATION "${package_dir}")
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/idepthConfigVersion.cmake" DESTINATION "${package_dir}")
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/idepth.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
-install(FILES include/idepth.h include/idepth_grid.h include/idepth_sphere.h include/idepth_transfer.h
-  include/idepth_voxels.h
-  TYPE INCLUDE)
+install(DIRECTORY include/ TYPE INCLUDE)
 
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   include(CTest)

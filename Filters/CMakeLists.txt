@@ -1,13 +1,3 @@
-set(classes vtkContourBoxplot vtkDepthChart vtkEnsembleDepthAlgorithm vtkInclusionDepth
-  vtkSyntheticEnsemble)
-idepth_sources_in(boxplot Boxplot)
-idepth_sources_in(layout Layout)
-idepth_sources_in(others Depth Synthetic)
-vtk_module_add_module(InclusionDepth::Filters CLASSES ${classes} SOURCES ${boxplot} ${layout} ${others})
-list(TRANSFORM classes APPEND .cxx)
-idepth_compile_as_one(Filters boxplot ${boxplot})
-idepth_compile_as_one(Filters layout ${layout})
-idepth_compile_as_one(Filters classes ${others} ${classes})
-vtk_module_include(InclusionDepth::Filters PRIVATE Boxplot Depth Layout Synthetic)
-vtk_module_link(InclusionDepth::Filters PRIVATE filters_base)
-idepth_enable_warnings(Filters)
+idepth_add_module(InclusionDepth::Filters
+  CLASSES vtkContourBoxplot vtkDepthChart vtkEnsembleDepthAlgorithm vtkInclusionDepth vtkSyntheticEnsemble
+  DEPENDS Driver Outputs Synthetic)

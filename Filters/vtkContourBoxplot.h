@@ -83,9 +83,7 @@ protected:
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
-  void CheckSettings() override;
-  void FillOutputs(inclusion::CoreCaller& core, inclusion::Ranking& ranking, bool reranked,
-                   vtkInformationVector* outputs) override;
+  void FillOutputs(inclusion::Ensemble& ensemble, vtkInformationVector* outputs) override;
 
 private:
   struct BoxplotInternals;

@@ -2,12 +2,12 @@
  * @class vtkEnsembleDepthAlgorithm
  * @brief Ranks the members of an ensemble; the base of vtkInclusionDepth and vtkContourBoxplot.
  *
- * Finds the members, checks that they share a grid, weighs its locations and has libidepth compute
- * the depths (Wu et al., arXiv 2512.15187). Each stage is redone only when its input changes.
+ * Finds the members and hands them to libidepth's idepth_boxplot, which brings them onto one grid
+ * and computes the depths (Wu et al., arXiv 2512.15187), redoing only what a change touches.
  * Output port 1 is the table of depths. Input array 0 holds the values, and array 1 the weights.
  *
  * Under MPI every rank must update the filter. A failure is one error and leaves all outputs empty.
- * The enumerations are in idepth.h.
+ * The enumerations are in idepth.h and idepth_boxplot.h.
  */
 #ifndef vtkEnsembleDepthAlgorithm_h
 #define vtkEnsembleDepthAlgorithm_h
@@ -20,8 +20,8 @@
 class vtkDoubleArray;
 
 namespace inclusion {
-class CoreCaller;
-struct Ranking;
+class Ensemble;
+struct Settings;
 } // namespace inclusion
 
 class INCLUSIONDEPTHFILTERS_EXPORT vtkEnsembleDepthAlgorithm : public vtkDataObjectAlgorithm {
@@ -253,12 +253,11 @@ protected:
   int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
-  /// Throws for settings of the subclass that are wrong, before any long work.
-  virtual void CheckSettings() {}
+  /// Of this class and its subclasses, which also say there what the core is to make.
+  inclusion::Settings& Chosen() const;
 
-  /// Fills ports 0 and 2. `reranked` says whether the depths are new.
-  virtual void FillOutputs(inclusion::CoreCaller& core, inclusion::Ranking& ranking, bool reranked,
-                           vtkInformationVector* outputs) = 0;
+  /// Fills all ports but 1, after the core's update.
+  virtual void FillOutputs(inclusion::Ensemble& ensemble, vtkInformationVector* outputs) = 0;
 
   /// Whether the input's blocks, or its time steps, are the members.
   bool HasMemberBlocks(vtkDataObject* input) const;
@@ -272,8 +271,11 @@ protected:
     }
   }
 
-  /// The part of the progress bar that ranking takes.
-  double RankingShare = 1;
+  template <typename T, size_t Size>
+  void AssignAll(T* setting, const T (&values)[Size]) {
+    for (size_t k = 0; k < Size; k++)
+      this->Assign(setting[k], values[k]);
+  }
 
 private:
   struct Internals;

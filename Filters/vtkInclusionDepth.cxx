@@ -1,12 +1,12 @@
 #include "vtkInclusionDepth.h"
 
 #include "Blocks.h"
-#include "Error.h"
+#include "Ensemble.h"
+#include "Geometry.h"
 #include "Locations.h"
 #include "Parallel.h"
 #include "Properties.h"
 #include "RangeCache.h"
-#include "Ranking.h"
 #include "Requests.h"
 #include "Tables.h"
 #include "Tree.h"
@@ -40,17 +40,17 @@ void AddFact(vtkDataObject* member, const char* name, Value value) {
 }
 
 template <typename Data>
-vtkSmartPointer<Data> Annotated(Data* piece, const Ranking& ranking, size_t member) {
+vtkSmartPointer<Data> Annotated(Data* piece, const idepth_table& depths, size_t member) {
   auto copy = vtk::TakeSmartPointer(piece->NewInstance());
   copy->ShallowCopy(piece);
-  AddFact<vtkDoubleArray>(copy, "Depth", ranking.Depth[member]);
-  AddFact<vtkIntArray>(copy, "Rank", static_cast<int>(ranking.Rank[member]));
-  AddFact<vtkIntArray>(copy, "Outlier", ranking.Outlier[member]);
+  AddFact<vtkDoubleArray>(copy, "Depth", depths.depth[member]);
+  AddFact<vtkIntArray>(copy, "Rank", static_cast<int>(depths.rank[member]));
+  AddFact<vtkIntArray>(copy, "Outlier", depths.outlier[member]);
   return copy;
 }
 
 // With thousands of members, copying the blocks takes as long as ranking them.
-void ReplaceMembers(vtkDataObjectTree* input, const MemberList& list, const Ranking& ranking,
+void ReplaceMembers(vtkDataObjectTree* input, const MemberList& list, const idepth_table& depths,
                     int threads, vtkDataObjectTree* output) {
   constexpr int64_t worthAThread = 200;
   struct Copy {
@@ -68,7 +68,7 @@ void ReplaceMembers(vtkDataObjectTree* input, const MemberList& list, const Rank
   const auto count = static_cast<int64_t>(copies.size());
   ForEachInParallel(
       count, static_cast<int>(std::min<int64_t>(threads, count / worthAThread)),
-      [&](int64_t k) { copies[k].Made = Annotated(copies[k].Of, ranking, copies[k].Member); });
+      [&](int64_t k) { copies[k].Made = Annotated(copies[k].Of, depths, copies[k].Member); });
   output->CopyStructure(input);
   output->GetFieldData()->ShallowCopy(input->GetFieldData());
   const auto leaves = vtk::TakeSmartPointer(input->NewTreeIterator());
@@ -81,7 +81,7 @@ void ReplaceMembers(vtkDataObjectTree* input, const MemberList& list, const Rank
 }
 
 // Each array becomes a block with one array, Values, so that one Contour draws them all.
-void SplitArrays(const MemberList& list, const Ranking& ranking, bool whole,
+void SplitArrays(const MemberList& list, const idepth_table& depths, bool whole,
                  vtkMultiBlockDataSet* output) {
   for (unsigned int i = 0; i < list.Members.size(); i++) {
     const Member& member = list.Members[i];
@@ -89,35 +89,31 @@ void SplitArrays(const MemberList& list, const Ranking& ranking, bool whole,
     for (const auto& piece : member.Pieces) {
       vtkDataArray* array = AttributesOf(piece, list.OnCells)->GetArray(member.Array.c_str());
 
-      pieces.push_back(Annotated(GeometryOf(piece).Get(), ranking, i));
+      pieces.push_back(Annotated(GeometryOf(piece).Get(), depths, i));
       AttributesOf(pieces.back(), list.OnCells)->SetScalars(Renamed(array, "Values"));
     }
     AddPieces(output, member.Name, pieces, whole);
   }
 }
 
-std::vector<double> InclusionMatrixCollectively(CoreCaller& core, const Ranking& ranking) {
-  const idepth_ensemble ensemble = core.Input.Describe(core.Input.SpansTime());
-  if (ensemble.member_count > IDEPTH_MAX_MATRIX_MEMBERS)
-    throw Error(Remedy("Turn off ComputeMatrix: PID needs no matrix."),
-                "ComputeMatrix takes at most ", IDEPTH_MAX_MATRIX_MEMBERS,
-                " members, and the ensemble has ", ensemble.member_count, ".");
-  if (AreApart(ensemble))
-    throw Error(Remedy("Turn off ComputeMatrix: PID needs no matrix."),
-                "ComputeMatrix needs all members together, but they are streamed as time steps or "
-                "spread over MPI ranks.");
-  std::vector<double> matrix(ensemble.member_count * ensemble.member_count);
-  const idepth_mask mask = ranking.Mask(core);
-  core.CheckCollectively(
-      idepth_inclusion_matrix(&ensemble, &mask, core.Execution(0, 1), matrix.data()));
-  return matrix;
+} // namespace
+
+vtkInclusionDepth::vtkInclusionDepth() {
+  this->Chosen().Core.products = IDEPTH_MAKE_TABLE;
 }
 
-} // namespace
+void vtkInclusionDepth::SetComputeMatrix(bool compute) {
+  this->Assign<int32_t>(this->Chosen().Core.products,
+                        IDEPTH_MAKE_TABLE | (compute ? IDEPTH_MAKE_MATRIX : 0));
+}
+
+bool vtkInclusionDepth::GetComputeMatrix() const {
+  return this->Chosen().Core.products & IDEPTH_MAKE_MATRIX;
+}
 
 void vtkInclusionDepth::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  PropertyPrinter{os, indent}("ComputeMatrix", this->ComputeMatrix);
+  PropertyPrinter{os, indent}("ComputeMatrix", this->GetComputeMatrix());
 }
 
 int vtkInclusionDepth::FillOutputPortInformation(int port, vtkInformation* info) {
@@ -135,31 +131,24 @@ int vtkInclusionDepth::RequestDataObject(vtkInformation*, vtkInformationVector**
                              outputs->GetInformationObject(0), true);
 }
 
-void vtkInclusionDepth::FillOutputs(CoreCaller& core, Ranking& ranking, bool reranked,
-                                    vtkInformationVector* outputs) {
-  if (reranked || !this->ComputeMatrix)
-    this->Matrix.clear();
-  if (this->ComputeMatrix && this->Matrix.empty()) {
-    this->Matrix = InclusionMatrixCollectively(core, ranking);
-    if (core.Input.SpansTime()) // before the members are handed on: their reader may free a step
-      core.Input.ReturnToCurrentStepCollectively();
-  }
-  if (this->ComputeMatrix)
-    FillMatrix(this->Matrix, core.Input, vtkTable::GetData(outputs, 2));
-
-  const MemberList& list = core.Input.InMemory().List();
-  vtkDataObject* input = core.Input.CurrentCollectively();
+void vtkInclusionDepth::FillOutputs(Ensemble& ensemble, vtkInformationVector* outputs) {
+  const idepth_table& depths = *idepth_boxplot_table(ensemble.Results());
+  if (const double* matrix = idepth_boxplot_matrix(ensemble.Results()))
+    FillMatrix(matrix, depths, ProcessGroup().Rank(), vtkTable::GetData(outputs, 2));
+  ensemble.ReturnToCurrentStepCollectively();
+  const MemberList& list = ensemble.List();
+  vtkDataObject* input = ensemble.Origin().PullCurrentCollectively();
   const bool whole = !input->IsA("vtkCompositeDataSet");
   if (this->HasMemberSteps()) {
     const size_t step = RequestedStep(this->GetInputInformation());
     DataSets pieces;
     for (const auto& piece : PiecesOf(input))
-      pieces.push_back(Annotated(piece.Get(), ranking, step));
-    AddPieces(vtkMultiBlockDataSet::GetData(outputs), core.Input.Names()[step], pieces, whole);
+      pieces.push_back(Annotated(piece.Get(), depths, step));
+    AddPieces(vtkMultiBlockDataSet::GetData(outputs), depths.names[step], pieces, whole);
   } else if (list.FromArrays) {
-    SplitArrays(list, ranking, whole, vtkMultiBlockDataSet::GetData(outputs));
+    SplitArrays(list, depths, whole, vtkMultiBlockDataSet::GetData(outputs));
   } else {
-    ReplaceMembers(vtkDataObjectTree::SafeDownCast(input), list, ranking, core.Threads(),
+    ReplaceMembers(vtkDataObjectTree::SafeDownCast(input), list, depths, ensemble.Threads(),
                    vtkDataObjectTree::GetData(outputs));
   }
 }

@@ -10,8 +10,6 @@
 
 #include "vtkEnsembleDepthAlgorithm.h"
 
-#include <vector>
-
 class INCLUSIONDEPTHFILTERS_EXPORT vtkInclusionDepth : public vtkEnsembleDepthAlgorithm {
 public:
   static vtkInclusionDepth* New();
@@ -20,21 +18,16 @@ public:
 
   ///@{
   /// Fills port 2, in time that is quadratic in the members. Default off.
-  vtkSetMacro(ComputeMatrix, bool);
-  vtkGetMacro(ComputeMatrix, bool);
+  void SetComputeMatrix(bool compute);
+  bool GetComputeMatrix() const;
   ///@}
 
 protected:
-  vtkInclusionDepth() = default;
+  vtkInclusionDepth();
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
-  void FillOutputs(inclusion::CoreCaller& core, inclusion::Ranking& ranking, bool reranked,
-                   vtkInformationVector* outputs) override;
-
-private:
-  bool ComputeMatrix = false;
-  std::vector<double> Matrix;
+  void FillOutputs(inclusion::Ensemble& ensemble, vtkInformationVector* outputs) override;
 };
 
 #endif

@@ -7,6 +7,7 @@
 #include "ProcessGroup.h"
 #include "Properties.h"
 #include "RangeCache.h"
+#include "Reports.h"
 #include "Requests.h"
 #include "SyntheticGrids.h"
 
@@ -25,8 +26,8 @@ vtkStandardNewMacro(vtkSyntheticEnsemble);
 
 namespace {
 
-vtkSmartPointer<vtkDataSet> MakeMemberCollectively(vtkDataSet* grid, const Axes& axes,
-                                                   const idepth_synthetic& recipe, int64_t index) {
+vtkSmartPointer<vtkDataSet> MakeMember(vtkDataSet* grid, const Axes& axes,
+                                       const idepth_synthetic& recipe, int64_t index) {
   const auto values = ZeroArray(VTK_FLOAT, grid->GetNumberOfPoints());
   auto* out = static_cast<float*>(values->GetVoidPointer(0));
   const double* const ticks[3] = {axes[0].data(), axes[1].data(), axes[2].data()};
@@ -58,6 +59,7 @@ vtkSmartPointer<vtkDataSet> MakeMemberCollectively(vtkDataSet* grid, const Axes&
 
 vtkSyntheticEnsemble::vtkSyntheticEnsemble() {
   this->SetNumberOfInputPorts(0);
+  EndAbortsWithTheirUpdate(this);
 }
 
 void vtkSyntheticEnsemble::PrintSelf(ostream& os, vtkIndent indent) {
@@ -117,8 +119,8 @@ void vtkSyntheticEnsemble::MakeMembersCollectively(vtkInformation* request,
                   "The synthetic ensemble needs",
                   "Lower NumberOfMembers or Resolution, or turn on MembersAsTimeSteps.");
     const Axes axes = MakeAxes(extent, this->Resolution, this->GridType != Image, flat);
-    const auto grid =
-        MakeGrid(this->GridType, extent, axes, this->Resolution, this->Shape == Contours);
+    const auto grid = MakeGrid(static_cast<SyntheticGrid>(this->GridType), extent, axes,
+                               this->Resolution, this->Shape == Contours);
     const double time =
         this->MembersAsTimeSteps ? 1 : static_cast<double>(step + 1) / this->NumberOfTimeSteps;
     const idepth_synthetic recipe{sizeof recipe,
@@ -129,8 +131,7 @@ void vtkSyntheticEnsemble::MakeMembersCollectively(vtkInformation* request,
                                   time,
                                   static_cast<uint64_t>(this->Seed)};
     ForEachInParallel(
-        count, threads,
-        [&](int64_t k) { members[k] = MakeMemberCollectively(grid, axes, recipe, first + k); },
+        count, threads, [&](int64_t k) { members[k] = MakeMember(grid, axes, recipe, first + k); },
         this);
   }
   for (int64_t k = 0; k < count; k++)

@@ -15,7 +15,7 @@ foreach(name ContourBoxplot.xml InclusionDepth.xml)
 endforeach()
 
 idepth_sources_in(display_sources Display)
-set(libraries ParaView::RemotingViews idepth::idepth)
+set(libraries ParaView::RemotingViews idepth_for_shims)
 if(IDEPTH_GUI)
   idepth_sources_in(gui_sources Gui)
   list(APPEND libraries ParaView::pqApplicationComponents)
@@ -33,8 +33,7 @@ paraview_add_plugin(InclusionDepth
   ${gui}
   INITIALIZERS WatchForBoxplots
   EXTRA_INCLUDES Watcher.h)
-target_include_directories(InclusionDepth PRIVATE . Display Gui
-  ../Filters/Boxplot ../Filters/Common ../Filters/Depth) # for the palette, and the settings
+target_include_directories(InclusionDepth PRIVATE . Display Gui ../Filters/Common)
 target_link_libraries(InclusionDepth PRIVATE ${libraries})
 idepth_compile_as_one(InclusionDepth display ${display_sources})
 idepth_compile_as_one(InclusionDepth gui ${gui_sources})

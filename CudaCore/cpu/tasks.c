@@ -1,6 +1,7 @@
 /* Threads live for one call. OpenMP's pool would hang in a forked child, and libgomp ends the
  * process when it cannot make a thread. */
 #include "tasks.h"
+#include "cores.h"
 #include "denormals.h"
 
 #include <pthread.h>
@@ -57,6 +58,8 @@ static void start_thread(task_thread* thread) {
     free(thread->memory);
     thread->memory = NULL;
   }
+  if (thread->memory)
+    idepth_unbind_thread(thread->handle);
   (void)pthread_attr_destroy(&attributes);
 }
 

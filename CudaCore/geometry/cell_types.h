@@ -51,6 +51,7 @@ typedef struct cell_type {
 enum {
   CELL_VERTEX = 1,
   CELL_LINE = 3,
+  CELL_POLYGON = 7,
   CELL_PIXEL = 8,
   CELL_QUAD = 9,
   CELL_VOXEL = 11,

@@ -30,6 +30,7 @@
   }
 
 DEFINE_LIST(id, int64_t)
+DEFINE_LIST(number, double)
 DEFINE_LIST(vector, vec3)
 
 /* Joins every `step`th of `count` lists into a new array. NULL if that or a list has failed. */

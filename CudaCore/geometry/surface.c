@@ -35,13 +35,11 @@ int64_t idepth_add_vertex(surface_builder* builder, const float* field, vertex_e
   return builder->failed ? edge.next : builder->points.count - 1;
 }
 
-/* Each is the mean of the unit normals around it, as in VTK. Where no triangle has an area, the
- * edge that the vertex lies on shows the way out. */
-static float* make_normals(const surface_builder* builder) {
-  const vec3* points = builder->points.at;
-  float* normals = new_array(3 * builder->points.count, sizeof *normals);
-  for (int64_t k = 0; normals && k < builder->connectivity.count; k += 3) {
-    const int64_t* ids = builder->connectivity.at + k;
+float* idepth_make_normals(const vec3* points, int64_t point_count, const int64_t* triangles,
+                           int64_t id_count, const vertex_edge* edges) {
+  float* normals = new_array(3 * point_count, sizeof *normals);
+  for (int64_t k = 0; normals && k < id_count; k += 3) {
+    const int64_t* ids = triangles + k;
     const vec3 area =
         cross(minus(points[ids[1]], points[ids[0]]), minus(points[ids[2]], points[ids[0]]));
     const double size = norm(area);
@@ -52,11 +50,11 @@ static float* make_normals(const surface_builder* builder) {
       normals[3 * ids[c] + 2] += (float)unit.z;
     }
   }
-  for (int64_t k = 0; normals && k < builder->points.count; k++) {
+  for (int64_t k = 0; normals && k < point_count; k++) {
     float* normal = normals + 3 * k;
     vec3 sum = {normal[0], normal[1], normal[2]};
-    const float* outward = builder->edges.at[k].outward;
-    sum = dot(sum, sum) > 1e-10 ? sum : (vec3){outward[0], outward[1], outward[2]};
+    if (edges && !(dot(sum, sum) > 1e-10))
+      sum = (vec3){edges[k].outward[0], edges[k].outward[1], edges[k].outward[2]};
     sum = norm(sum) > 0 ? times(1 / norm(sum), sum) : (vec3){0, 0, 1};
     normal[0] = (float)sum.x;
     normal[1] = (float)sum.y;
@@ -74,7 +72,11 @@ idepth_status idepth_finish_surface(surface_builder* builder, bool welds, bool w
   if (whole && welds)
     idepth_weld(builder);
   whole = whole && !builder->failed;
-  float* normals = whole && with_normals ? make_normals(builder) : NULL;
+  float* normals =
+      whole && with_normals
+          ? idepth_make_normals(builder->points.at, builder->points.count, builder->connectivity.at,
+                                builder->connectivity.count, builder->edges.at)
+          : NULL;
   whole = whole && (normals || !with_normals);
   free(builder->edges.at);
   if (whole) {

@@ -73,6 +73,11 @@ static inline void add_cell(surface_builder* builder, const int64_t* vertices, i
 /* Merges the vertices on the surface's rims that copies of one edge have made. */
 void idepth_weld(surface_builder* builder);
 
+/* Each is the mean of the unit normals around its point, as in VTK. Where no triangle has an area,
+ * the edge (optional) that the point lies on shows the way out. NULL without memory. */
+float* idepth_make_normals(const vec3* points, int64_t point_count, const int64_t* triangles,
+                           int64_t id_count, const vertex_edge* edges);
+
 /* Hands the arrays over, and frees all else. Without a surface, frees all. */
 idepth_status idepth_finish_surface(surface_builder* builder, bool welds, bool with_normals,
                                     idepth_surface* surface);

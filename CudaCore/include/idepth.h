@@ -52,7 +52,9 @@ typedef enum idepth_status {
   IDEPTH_ERROR_UNSUPPORTED,    /* this method cannot work on this layout, kernel or device */
   IDEPTH_ERROR_DEVICE,         /* CUDA was demanded and failed: see idepth_report */
   IDEPTH_ERROR_CALLBACK,       /* the load or reduce callback failed */
-  IDEPTH_ERROR_CELL            /* a cell of a mesh is invalid, or cannot be measured */
+  IDEPTH_ERROR_CELL,           /* a cell of a mesh is invalid, or cannot be measured */
+  IDEPTH_ERROR_INPUT,          /* of a boxplot: its finding says what is wrong */
+  IDEPTH_RESTART               /* of a boxplot, and only to the ParaView plugin */
 } idepth_status;
 
 /* A sentence that describes the status. */
@@ -233,7 +235,7 @@ typedef struct idepth_execution {
 /* A progress callback that cancels once another thread has set the int at `context`. */
 IDEPTH_API int idepth_cancel_if_set(void* context, double fraction);
 
-/* The cores that this process may use: affinity, OMP_NUM_THREADS and the cgroup quota. */
+/* The cores that this process may use: its affinity, OMP_NUM_THREADS and its cgroup's quota. */
 IDEPTH_API int idepth_default_threads(void);
 
 /* Whether this build and this processor can run the kernel. */

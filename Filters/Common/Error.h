@@ -51,8 +51,17 @@ struct Error : std::runtime_error {
       : std::runtime_error(Text(remedy.Sentence, remedy.Sentence.empty() ? "" : " ", cause...)),
         Advice(remedy), Cause(Text(cause...)) {}
 
+  // The same, of one step of a series.
+  Error At(const std::string& step) const {
+    Error located =
+        this->Cause.empty() ? *this : Error(this->Advice, "At ", step, ": ", this->Cause);
+    located.IsKnownToAll = this->IsKnownToAll;
+    return located;
+  }
+
   Remedy Advice;
   std::string Cause;
+  bool IsKnownToAll = false; // the MPI ranks, which are all throwing it
 };
 
 // Ends the work without a message: the user aborted, or the reader has reported the cause.

@@ -39,6 +39,9 @@ constexpr const char* SubjectArray = "Subject";
 // On an ensemble whose top blocks are its members, whatever lies within them.
 constexpr const char* RunsMarker = "TopBlocksAreMembers";
 
+// The point or cell array in which VTK's probes leave 0 where they found no cell, as in the values.
+constexpr const char* ValidPointMask = "vtkValidPointMask";
+
 inline bool HasField(vtkDataObject* data, const char* name) {
   return data && data->GetFieldData() && data->GetFieldData()->HasArray(name);
 }

@@ -1,6 +1,7 @@
 #include "Parallel.h"
 
 #include "Error.h"
+#include "idepth_helpers.h"
 
 #include <vtkAlgorithm.h>
 
@@ -43,7 +44,10 @@ void ForEachInParallel(int64_t count, int threads, const std::function<void(int6
   std::vector<std::thread> helpers;
   for (int64_t k = 1; k < std::min<int64_t>(threads, count); k++) {
     try {
-      helpers.emplace_back(run, false);
+      helpers.emplace_back([&] {
+        idepth_unbind(0);
+        run(false);
+      });
     } catch (const std::system_error&) { // at the limit of processes, fewer threads do the work
       break;
     }

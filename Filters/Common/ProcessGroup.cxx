@@ -1,33 +1,42 @@
 #include "ProcessGroup.h"
 
-#include "Error.h"
+#include "Packing.h"
 #include "System.h"
+#include "idepth_helpers.h"
 
 #include <vtkAlgorithm.h>
-#include <vtkDataObjectTypes.h>
-#include <vtkImageData.h>
-#include <vtkMatrix3x3.h>
+#include <vtkCommunicator.h>
 #include <vtkMultiProcessController.h>
-#include <vtkMultiProcessStream.h>
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 
 namespace inclusion {
 namespace {
 
-// In slices, since VTK has no reduction in place and MPI counts are ints.
+// In slices, since VTK has no reduction in place and MPI counts are ints. It allocates nothing,
+// and so cannot fail on one rank alone.
 template <typename T>
 bool ReduceInPlace(vtkMultiProcessController* controller, T* values, int64_t count, int operation) {
-  constexpr int64_t slice = 1 << 20;
+  constexpr int64_t slice = 1 << 18;
+  static T own[slice];
   for (int64_t begin = 0; controller && begin < count; begin += slice) {
-    const std::vector<T> mine(values + begin, values + std::min(count, begin + slice));
-    if (!controller->AllReduce(mine.data(), values + begin, static_cast<vtkIdType>(mine.size()),
-                               operation))
+    const int64_t length = std::min(slice, count - begin);
+    std::copy_n(values + begin, length, own);
+    if (!controller->AllReduce(own, values + begin, length, operation))
       return false;
   }
   return true;
+}
+
+// Nobody can be told of it any more, so it counts as known.
+void RequireExchange(bool succeeded) {
+  if (succeeded)
+    return;
+  Error error(Remedy("Check the cluster's network and MPI, and run the job again."),
+              "An exchange between the MPI ranks has failed.");
+  error.IsKnownToAll = true;
+  throw Error(error);
 }
 
 std::optional<Error> FailureOf(const std::function<void()>& work) {
@@ -46,38 +55,8 @@ std::optional<Error> FailureOf(const std::function<void()>& work) {
   }
 }
 
-// `pass` sends or receives a data object, or an array and its length.
-template <typename Pass>
-void Carry(vtkSmartPointer<vtkDataSet>& grid, bool sends, Pass pass) {
-  if (sends && grid->IsA("vtkImageData") && grid->GetDataObjectType() != VTK_IMAGE_DATA) {
-    vtkNew<vtkImageData> plain; // VTK cannot send all of its subclasses
-    plain->ShallowCopy(grid);
-    grid = plain;
-  }
-  int type = sends ? grid->GetDataObjectType() : 0;
-  pass(&type, vtkIdType{1});
-  if (!sends)
-    grid.TakeReference(vtkDataSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(type)));
-  pass(static_cast<vtkDataObject*>(grid));
-  // VTK sends an image's place as rounded text, and without its direction.
-  if (auto* image = vtkImageData::SafeDownCast(grid)) {
-    double place[15];
-    int extent[6];
-    image->GetExtent(extent);
-    image->GetOrigin(place);
-    image->GetSpacing(place + 3);
-    std::copy_n(image->GetDirectionMatrix()->GetData(), 9, place + 6);
-    pass(place, vtkIdType{15});
-    pass(extent, vtkIdType{6});
-    image->SetExtent(extent);
-    image->SetOrigin(place);
-    image->SetSpacing(place + 3);
-    image->SetDirectionMatrix(place + 6);
-  }
-}
-
-double Fingerprint(const std::string& text) {
-  return static_cast<double>(std::hash<std::string>()(text) >> 12);
+double InDouble(uint64_t fingerprint) {
+  return static_cast<double>(fingerprint >> 12);
 }
 
 } // namespace
@@ -101,16 +80,31 @@ int ProcessGroup::Size() const {
   return this->Controller ? this->Controller->GetNumberOfProcesses() : 1;
 }
 
+// One number rides along, and comes back as the largest of all ranks.
+double ProcessGroup::CallRoll(const Error* failure, double rider) const {
+  double answers[2] = {failure ? 1.0 * (this->Size() - this->Rank()) : 0, rider};
+  RequireExchange(this->ReduceWithoutRollCall(answers, 2, IDEPTH_MAX_FLOAT64));
+  if (answers[0] == 0)
+    return answers[1];
+  const int teller = this->Size() - static_cast<int>(answers[0]);
+  std::string told;
+  if (failure && teller == this->Rank())
+    told = Packed(std::vector{failure->Advice.Sentence, failure->Cause});
+  auto size = static_cast<double>(told.size());
+  RequireExchange(this->ReduceWithoutRollCall(&size, 1, IDEPTH_MAX_FLOAT64));
+  told.resize(static_cast<size_t>(size));
+  this->Pass(told, teller, -1);
+  const auto parts = Unpacked<std::vector<std::string>>(told);
+  Error error(Remedy(parts[0]), parts[1]);
+  error.IsKnownToAll = this->Controller != nullptr;
+  throw Error(error);
+}
+
 void ProcessGroup::CollectiveRun(const std::function<void()>& work) const {
   const std::optional<Error> failure = FailureOf(work);
-  const int failed = this->CollectiveFirst(failure.has_value());
-  if (failed < 0)
-    return;
-  std::vector<std::string> parts;
-  if (failure)
-    parts = {failure->Advice.Sentence, failure->Cause};
-  this->CollectiveBroadcast(parts, failed);
-  throw Error(Remedy(parts[0]), parts[1]);
+  if (failure && failure->IsKnownToAll)
+    throw Error(*failure);
+  this->CallRoll(failure ? &*failure : nullptr, 0);
 }
 
 std::string ProcessGroup::CollectiveAttempt(vtkAlgorithm* filter,
@@ -118,13 +112,13 @@ std::string ProcessGroup::CollectiveAttempt(vtkAlgorithm* filter,
   const std::optional<Error> failure = FailureOf([&] { this->CollectiveRun(work); });
   if (!failure)
     return {};
-  filter->SetAbortExecute(0); // VTK would leave it on for good
   if (this->Rank() == 0 && !failure->Cause.empty())
     vtkErrorWithObjectMacro(filter, << failure->what());
   return failure->Cause.empty() ? "It was aborted, or its input has failed." : failure->what();
 }
 
-bool ProcessGroup::CollectiveReduce(void* values, int64_t count, idepth_reduction reduction) const {
+bool ProcessGroup::ReduceWithoutRollCall(void* values, int64_t count,
+                                         idepth_reduction reduction) const {
   const int operation = reduction == IDEPTH_SUM_FLOAT64   ? vtkCommunicator::SUM_OP
                         : reduction == IDEPTH_MIN_FLOAT32 ? vtkCommunicator::MIN_OP
                                                           : vtkCommunicator::MAX_OP;
@@ -133,17 +127,22 @@ bool ProcessGroup::CollectiveReduce(void* values, int64_t count, idepth_reductio
   return ReduceInPlace(this->Controller, static_cast<float*>(values), count, operation);
 }
 
+void ProcessGroup::Reduce(std::vector<double>& values, idepth_reduction reduction) const {
+  this->CollectiveRollCall();
+  RequireExchange(
+      this->ReduceWithoutRollCall(values.data(), static_cast<int64_t>(values.size()), reduction));
+}
+
 void ProcessGroup::CollectiveSum(std::vector<double>& values) const {
-  this->CollectiveReduce(values.data(), static_cast<int64_t>(values.size()), IDEPTH_SUM_FLOAT64);
+  this->Reduce(values, IDEPTH_SUM_FLOAT64);
 }
 
 void ProcessGroup::CollectiveMax(std::vector<double>& values) const {
-  this->CollectiveReduce(values.data(), static_cast<int64_t>(values.size()), IDEPTH_MAX_FLOAT64);
+  this->Reduce(values, IDEPTH_MAX_FLOAT64);
 }
 
 double ProcessGroup::CollectiveMax(double value) const {
-  this->CollectiveReduce(&value, 1, IDEPTH_MAX_FLOAT64);
-  return value;
+  return this->CallRoll(nullptr, value);
 }
 
 int ProcessGroup::CollectiveFirst(bool condition) const {
@@ -152,80 +151,59 @@ int ProcessGroup::CollectiveFirst(bool condition) const {
   return first < this->Size() ? first : -1;
 }
 
-std::vector<double> ProcessGroup::CollectiveConcatenate(const std::vector<double>& values,
-                                                        size_t& offset) const {
-  std::vector<double> counts(this->Size());
-  counts[this->Rank()] = static_cast<double>(values.size());
-  this->CollectiveSum(counts);
-  offset = static_cast<size_t>(std::accumulate(counts.begin(), counts.begin() + this->Rank(), 0.0));
-  std::vector<double> all(static_cast<size_t>(std::accumulate(counts.begin(), counts.end(), 0.0)));
-  std::copy(values.begin(), values.end(), all.data() + offset);
-  this->CollectiveSum(all);
-  return all;
+// The receivers have made room. In parts, since MPI counts are ints.
+void ProcessGroup::Pass(std::string& bytes, int source, int target) const {
+  constexpr size_t partSize = 1 << 24;
+  constexpr int tag = 73119;
+  for (size_t begin = 0; this->Controller && begin < bytes.size(); begin += partSize) {
+    char* part = bytes.data() + begin;
+    const auto length = static_cast<vtkIdType>(std::min(partSize, bytes.size() - begin));
+    if (target < 0)
+      RequireExchange(this->Controller->Broadcast(part, length, source));
+    else if (this->Rank() == source)
+      RequireExchange(this->Controller->Send(part, length, target, tag));
+    else if (this->Rank() == target)
+      RequireExchange(this->Controller->Receive(part, length, source, tag));
+  }
 }
 
-void ProcessGroup::CollectiveBroadcast(std::string& text, int source) const {
-  std::vector<std::string> texts{text};
-  this->CollectiveBroadcast(texts, source);
-  text = texts.front();
+void ProcessGroup::CollectiveBroadcast(std::string& bytes, int source, int target) const {
+  const double size =
+      this->CollectiveMax(this->Rank() == source ? static_cast<double>(bytes.size()) : 0);
+  if (target < 0 || this->Rank() == target)
+    bytes.resize(static_cast<size_t>(size));
+  this->CollectiveRollCall();
+  if (source != target)
+    this->Pass(bytes, source, target);
 }
 
 void ProcessGroup::CollectiveBroadcast(std::vector<std::string>& texts, int source) const {
   if (!this->Controller)
     return;
-  vtkMultiProcessStream stream;
-  auto count = static_cast<unsigned int>(texts.size());
-  if (this->Rank() == source) {
-    stream << count;
-    for (const std::string& text : texts)
-      stream << text;
-  }
-  this->Controller->Broadcast(stream, source);
-  stream >> count;
-  texts.resize(count);
-  for (std::string& text : texts)
-    stream >> text;
-}
-
-void ProcessGroup::CollectiveBroadcast(vtkSmartPointer<vtkDataSet>& grid, int source) const {
-  if (this->Controller)
-    Carry(grid, this->Rank() == source,
-          [&](auto... what) { this->Controller->Broadcast(what..., source); });
-}
-
-void ProcessGroup::CollectiveSend(vtkSmartPointer<vtkDataSet>& grid, int source, int target) const {
-  constexpr int tag = 73119;
-  if (source != target && this->Rank() == source)
-    Carry(grid, true, [&](auto... what) { this->Controller->Send(what..., target, tag); });
-  if (source != target && this->Rank() == target)
-    Carry(grid, false, [&](auto... what) { this->Controller->Receive(what..., source, tag); });
-}
-
-std::vector<vtkSmartPointer<vtkDataObject>>
-ProcessGroup::CollectiveGather(vtkDataObject* data) const {
-  if (!this->Controller)
-    return {data};
-  std::vector<vtkSmartPointer<vtkDataObject>> all;
-  this->Controller->Gather(data, all, 0);
-  return all;
+  std::string bytes = Packed(texts);
+  this->CollectiveBroadcast(bytes, source);
+  texts = Unpacked<std::vector<std::string>>(bytes);
 }
 
 ProcessGroup::NodeShare ProcessGroup::CollectiveNodeShare() const {
-  if (this->CollectiveAny(!idepth_kernel_available(IDEPTH_KERNEL_BEST)))
+  if (!idepth_kernel_available(IDEPTH_KERNEL_BEST))
     throw Error(
         Remedy(
             "Unset the environment variable IDEPTH_KERNEL, or set it to portable, avx2 or avx512."),
         "It names no kernel that this processor can run.");
-  const std::vector<double> mine{Fingerprint(os::HostName()), Fingerprint(os::AllowedCores())};
-  size_t offset = 0;
-  const std::vector<double> all = this->CollectiveConcatenate(mine, offset);
+  const size_t own = 2 * static_cast<size_t>(this->Rank());
+  std::vector<double> places(2 * static_cast<size_t>(this->Size())); // each rank's host and cores
+  places[own] = InDouble(std::hash<std::string>()(os::HostName()));
+  places[own + 1] = InDouble(idepth_cores_fingerprint());
+  this->CollectiveSum(places);
   int sharers = 0, localRank = 0, localRanks = 0;
-  for (size_t at = 0; at < all.size(); at += 2) {
-    sharers += all[at] == mine[0] && all[at + 1] == mine[1];
-    localRank += all[at] == mine[0] && at < offset;
-    localRanks += all[at] == mine[0];
+  for (size_t at = 0; at < places.size(); at += 2) {
+    const bool isLocal = places[at] == places[own];
+    sharers += isLocal && places[at + 1] == places[own + 1];
+    localRank += isLocal && at < own;
+    localRanks += isLocal;
   }
-  return {std::max(1, idepth_default_threads() / std::max(1, sharers)), localRank, localRanks};
+  return {idepth_shared_threads(sharers), localRank, localRanks};
 }
 
 } // namespace inclusion

@@ -1,23 +1,24 @@
 // The MPI ranks that run a filter together; without MPI, a group of one.
+//
+// A rank may fail anywhere, and the others must not wait for it. So every exchange starts with a
+// roll call, as in the core. A rank that has thrown answers the next one from the CollectiveRun
+// that catches its exception, and all others then throw that same Error.
 #pragma once
 
+#include "Error.h"
 #include "idepth.h"
-
-#include <vtkCommunicator.h>
-#include <vtkSmartPointer.h>
 
 #include <functional>
 #include <string>
 #include <vector>
 
 class vtkAlgorithm;
-class vtkDataSet;
 class vtkMultiProcessController;
 
 namespace inclusion {
 
-// A function with "Collective" in its name, here or elsewhere, must be called on every rank; if it
-// takes a Grid, on all its owners. A constructor says so in its comment.
+// A function with "Collective" in its name, here or elsewhere, must be called on every rank, within
+// a CollectiveRun or CollectiveAttempt.
 class ProcessGroup {
 public:
   ProcessGroup();
@@ -28,35 +29,28 @@ public:
   int Rank() const;
   int Size() const;
 
-  // Runs work that may fail on some ranks only. If it does, all throw the first rank's Error.
+  // If the work fails on any rank, all throw the first one's Error.
   void CollectiveRun(const std::function<void()>& work) const;
 
   // Runs a filter's work. A failure is reported once, on rank 0. All ranks get its message, which
   // is empty after success.
   std::string CollectiveAttempt(vtkAlgorithm* filter, const std::function<void()>& work) const;
 
+  // Call it before anything that exchanges by itself: the core, or the pipeline upstream.
+  void CollectiveRollCall() const { this->CollectiveMax(0); }
+  bool ReduceWithoutRollCall(void* values, int64_t count, idepth_reduction reduction) const;
+
   void CollectiveSum(std::vector<double>& values) const;
   void CollectiveMax(std::vector<double>& values) const;
   double CollectiveMax(double value) const;
   bool CollectiveAny(bool condition) const { return this->CollectiveMax(condition) > 0; }
-  bool CollectiveReduce(void* values, int64_t count, idepth_reduction reduction) const;
 
   // The lowest rank on which the condition holds, or -1.
   int CollectiveFirst(bool condition) const;
 
-  // The values of all ranks, in rank order; `offset` is where this rank's start.
-  std::vector<double> CollectiveConcatenate(const std::vector<double>& values,
-                                            size_t& offset) const;
-
-  void CollectiveBroadcast(std::string& text, int source) const;
+  // Bytes of any number. With a `target`, only that rank gets them.
+  void CollectiveBroadcast(std::string& bytes, int source, int target = -1) const;
   void CollectiveBroadcast(std::vector<std::string>& texts, int source) const;
-  void CollectiveBroadcast(vtkSmartPointer<vtkDataSet>& grid, int source) const;
-
-  // From one rank to another; the rest do not wait.
-  void CollectiveSend(vtkSmartPointer<vtkDataSet>& grid, int source, int target) const;
-
-  // Every rank's data set on rank 0, and nothing elsewhere.
-  std::vector<vtkSmartPointer<vtkDataObject>> CollectiveGather(vtkDataObject* data) const;
 
   struct NodeShare {
     int Threads;               // this rank's part of the cores that it shares with others
@@ -65,6 +59,10 @@ public:
   NodeShare CollectiveNodeShare() const;
 
 private:
+  double CallRoll(const Error* failure, double rider) const;
+  void Reduce(std::vector<double>& values, idepth_reduction reduction) const;
+  void Pass(std::string& bytes, int source, int target) const;
+
   vtkMultiProcessController* Controller; // null without MPI
 };
 

@@ -1,5 +1,7 @@
 #include "System.h"
 
+#include "idepth_helpers.h"
+
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
@@ -10,7 +12,6 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <poll.h>
-#include <sched.h>
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -47,41 +48,10 @@ std::optional<size_t> Passed(ssize_t result) {
 
 } // namespace
 
-double MemoryBytes() {
-  const double machine =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  double container = 0;
-  std::ifstream("/sys/fs/cgroup/memory.max") >> container;
-  return container > 0 ? std::min(machine, container) : machine;
-}
-
 std::string HostName() {
   char host[256] = "";
   gethostname(host, sizeof host - 1);
   return host;
-}
-
-std::string AllowedCores() {
-#ifdef __linux__
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-    return {reinterpret_cast<const char*>(&cores), sizeof cores};
-#endif
-  return {};
-}
-
-void* MapZeros(size_t size) {
-  void* start = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (start == MAP_FAILED)
-    return nullptr;
-#ifdef MADV_HUGEPAGE
-  madvise(start, size, MADV_HUGEPAGE); // 512 times fewer page faults
-#endif
-  return start;
-}
-
-void Unmap(void* start, size_t size) {
-  munmap(start, size);
 }
 
 std::optional<double> SecondsOf(const std::string& date, const char* format) {
@@ -182,8 +152,10 @@ std::optional<Child> Spawn(std::string program) {
   const int failure = posix_spawn(&process, program.c_str(), &files, nullptr, arguments, environ);
   posix_spawn_file_actions_destroy(&files);
   close(ends[1]);
-  if (!failure)
+  if (!failure) {
+    idepth_unbind(process);
     return Child{process, ends[0]};
+  }
   close(ends[0]);
   return {};
 }

@@ -13,13 +13,7 @@ namespace inclusion::os {
 
 // ---- The machine
 
-double MemoryBytes(); // or a container's limit
 std::string HostName();
-std::string AllowedCores(); // equal for processes that share them
-
-// Pages that cost nothing until they are touched. Null if there are none.
-void* MapZeros(size_t size);
-void Unmap(void* start, size_t size);
 
 // Since 1970, of a date in UTC in a format of strptime.
 std::optional<double> SecondsOf(const std::string& date, const char* format);

@@ -2,12 +2,14 @@
 
 #include "ArrayView.h"
 #include "CellStorage.h"
+#include "Locations.h"
 #include "Memory.h"
 #include "Structured.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
 #include <vtkIdList.h>
+#include <vtkMath.h>
 #include <vtkMatrix3x3.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -60,8 +62,7 @@ std::pair<vtkCellArray*, int> OnlyCells(vtkPolyData* data) {
   return {};
 }
 
-} // namespace
-
+// The x, y and z of each point of a mesh, or the ticks of a rectilinear grid's axes.
 std::array<idepth_array, 3> CoordinatesOf(vtkDataSet* data, Arrays& owners) {
   auto* rectilinear = vtkRectilinearGrid::SafeDownCast(data);
   vtkSmartPointer<vtkDataArray> points;
@@ -77,6 +78,60 @@ std::array<idepth_array, 3> CoordinatesOf(vtkDataSet* data, Arrays& owners) {
     coordinates[axis] = rectilinear ? RealView(AxesOf(rectilinear)[axis], 0, owners)
                                     : RealView(points, axis, owners);
   return coordinates;
+}
+
+// Empty for the data sets that keep their geometry in another way.
+std::vector<const void*> GeometryArraysOf(vtkDataSet* data) {
+  std::vector<vtkCellArray*> cellArrays;
+  std::vector<const void*> arrays{ShapeArrayOf(data, false), ShapeArrayOf(data, true)};
+  if (auto* mesh = vtkUnstructuredGrid::SafeDownCast(data)) {
+    cellArrays = {mesh->GetCells()};
+    arrays.push_back(CellTypesOf(mesh));
+  } else if (auto* surface = vtkPolyData::SafeDownCast(data)) {
+    cellArrays = {surface->GetVerts(), surface->GetLines(), surface->GetPolys(),
+                  surface->GetStrips()};
+  } else {
+    return {};
+  }
+  arrays.push_back(vtkPointSet::SafeDownCast(data)->GetPoints()->GetData());
+  for (vtkCellArray* cells : cellArrays)
+    arrays.push_back(cells && cells->GetNumberOfCells() > 0 ? cells->GetConnectivityArray()
+                                                            : nullptr);
+  return arrays;
+}
+
+} // namespace
+
+bool ShareGeometry(vtkDataSet* one, vtkDataSet* other) {
+  const auto arrays = GeometryArraysOf(one);
+  return one == other || (!arrays.empty() && arrays == GeometryArraysOf(other));
+}
+
+vtkSmartPointer<vtkDataSet> LatticeOf(const idepth_grid& lattice) {
+  int extent[6] = {};
+  Axes ticks;
+  double spacing[3], directions[9];
+  for (int axis = 0; axis < 3; axis++) {
+    extent[2 * axis + 1] = static_cast<int>(lattice.dimensions[axis] - 1);
+    if (const auto* first = static_cast<const double*>(lattice.coordinates[axis].values))
+      ticks[axis].assign(first, first + lattice.dimensions[axis]);
+    spacing[axis] = vtkMath::Norm(lattice.steps[axis]);
+    for (int c = 0; c < 3; c++)
+      directions[3 * c + axis] =
+          spacing[axis] > 0 ? lattice.steps[axis][c] / spacing[axis] : c == axis;
+  }
+  if (lattice.kind == IDEPTH_RECTILINEAR)
+    return RectilinearGrid(extent, ticks);
+  vtkNew<vtkImageData> image;
+  image->SetExtent(extent);
+  image->SetOrigin(lattice.origin);
+  image->SetSpacing(spacing);
+  image->SetDirectionMatrix(directions);
+  return image;
+}
+
+const char* NameOfCellType(int type) {
+  return CellTypeName(type);
 }
 
 CoreGrid::CoreGrid(vtkDataSet* data) {
@@ -98,7 +153,7 @@ CoreGrid::CoreGrid(vtkDataSet* data) {
   if (size || grid.cell_count == 0)
     return;
   this->ViewCells(data);
-  this->CopyFaces(data);
+  this->ViewFaces(data);
   vtkDataArray* degrees = data->GetCellData()->GetHigherOrderDegrees();
   if (degrees && degrees->GetNumberOfValues() == 3 * grid.cell_count)
     for (int axis = 0; axis < 3; axis++)
@@ -157,13 +212,22 @@ void CoreGrid::CopyCells(vtkDataSet* data) {
   grid.connectivity = {connectivity, IDEPTH_INT64};
 }
 
-// VTK has stored faces in several ways, but has always given them as a stream.
-void CoreGrid::CopyFaces(vtkDataSet* data) {
+// VTK has stored faces in several ways, but has always given them as a stream. Up to 9.3 it keeps
+// one.
+void CoreGrid::ViewFaces(vtkDataSet* data) {
   idepth_grid& grid = this->Whole;
   auto* mesh = vtkUnstructuredGrid::SafeDownCast(data);
   if (!mesh || !grid.types || !std::memchr(grid.types, VTK_POLYHEDRON, grid.cell_count) ||
       !HasFaces(mesh))
     return;
+  if (const auto stored = FaceArraysOf(mesh); stored.size() == 2 &&
+                                              stored[0]->GetDataTypeSize() == 8 &&
+                                              stored[0]->GetNumberOfValues() >= grid.cell_count) {
+    grid.face_starts = static_cast<const int64_t*>(ViewOf(stored[0], 0, this->Owners).values);
+    grid.faces = static_cast<const int64_t*>(ViewOf(stored[1], 0, this->Owners).values);
+    grid.faces_size = stored[1]->GetNumberOfValues();
+    return;
+  }
   auto* starts = this->NewValues<int64_t>(VTK_TYPE_INT64, grid.cell_count);
   std::vector<int64_t> all;
   vtkNew<vtkIdList> stream;

@@ -13,42 +13,29 @@
 
 namespace inclusion {
 
-using Flags = std::vector<uint8_t>; // one a location; empty if none is set
-
 // Points into the data set, which must stay as it is.
 class CoreGrid {
 public:
   explicit CoreGrid(vtkDataSet* data);
-
-  idepth_grid Without(const Flags& excludedCells) const {
-    idepth_grid grid = this->Whole;
-    grid.excluded = excludedCells.empty() ? nullptr : excludedCells.data();
-    return grid;
-  }
 
   idepth_grid Whole{sizeof(idepth_grid)};
 
 private:
   void ViewCells(vtkDataSet* data);
   void CopyCells(vtkDataSet* data);
-  void CopyFaces(vtkDataSet* data);
+  void ViewFaces(vtkDataSet* data);
   template <typename T>
   T* NewValues(int type, int64_t count);
 
   std::vector<vtkSmartPointer<vtkDataArray>> Owners;
 };
 
-// The x, y and z of each point of a mesh, or the ticks of a rectilinear grid's axes.
-std::array<idepth_array, 3> CoordinatesOf(vtkDataSet* data,
-                                          std::vector<vtkSmartPointer<vtkDataArray>>& owners);
+// Whether two meshes have the very same arrays of points and cells.
+bool ShareGeometry(vtkDataSet* one, vtkDataSet* other);
 
-// Holds an array that the core has allocated.
-template <typename T>
-using CoreArray = std::unique_ptr<T[], void (*)(void*)>;
+// An image or a rectilinear grid of the core's, whose ticks are doubles, as VTK's.
+vtkSmartPointer<vtkDataSet> LatticeOf(const idepth_grid& lattice);
 
-template <typename T>
-CoreArray<T> Adopted(T* array) {
-  return {array, idepth_free};
-}
+const char* NameOfCellType(int type);
 
 } // namespace inclusion

@@ -1,6 +1,7 @@
 // A data set without its values: its points, cells, ghost arrays and marks.
 #pragma once
 
+#include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkSmartPointer.h>
 

@@ -1,29 +1,20 @@
-// Whether two members lie on the same grid.
+// Whether two data sets lie on the same grid, and images whose axes are only flipped or permuted.
 #pragma once
 
-#include "idepth.h"
-
 #include <vtkDataSet.h>
-
-#include <functional>
-#include <string>
+#include <vtkSmartPointer.h>
 
 namespace inclusion {
 
-// Positions that differ by less than this part of the shortest edge there differ only by rounding.
-constexpr double CellTolerance = 1e-3;
+// With the same ghosts too. See idepth_are_same_grids.
+bool AreSameGrid(vtkDataSet* reference, vtkDataSet* other, double tolerance);
 
-// How `other` differs from `reference`, as a phrase; empty if it does not. A mesh has a tolerance
-// only with `shortestEdges`, which gives them for the reference's points.
-std::string ShapeDifference(vtkDataSet* reference, vtkDataSet* other, double tolerance,
-                            const idepth_execution* run = nullptr,
-                            const std::function<const float*()>& shortestEdges = {});
+// If `other` is an image of the reference's voxels with flipped or permuted axes, a copy of it in
+// the reference's order. Otherwise null.
+vtkSmartPointer<vtkDataSet> Reoriented(vtkDataSet* reference, vtkDataSet* other);
 
-// One such phrase.
-constexpr const char* OtherCellShapes = "its cells have other degrees or rational weights";
-
-// Also in their ghost arrays.
-std::string GridDifference(vtkDataSet* reference, vtkDataSet* other, double tolerance,
-                           const idepth_execution* run = nullptr);
+// A copy of an image whose axes ascend along x, y and z. Anything else stays as it is: other grids,
+// oblique images, and those with bit or text arrays, which are not reordered.
+vtkSmartPointer<vtkDataSet> Aligned(vtkDataSet* grid);
 
 } // namespace inclusion

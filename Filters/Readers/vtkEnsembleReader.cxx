@@ -6,6 +6,7 @@
 #include "MemberBlocks.h"
 #include "ProcessGroup.h"
 #include "Properties.h"
+#include "Reports.h"
 #include "Requests.h"
 #include "ScanWatch.h"
 
@@ -44,14 +45,15 @@ struct vtkEnsembleReader::Internals {
   Catalog Files;
   vtkNew<vtkStringArray> Alike;
   std::exception_ptr
-      OpeningFailure;            // kept for Apply, so that the user can first set the properties
-  std::vector<std::string> Said; // the warnings that hold, which are not given again
+      OpeningFailure; // kept for Apply, so that the user can first set the properties
+  std::vector<std::string> StandingWarnings; // which are not given again while they hold
   ScanWatch Scans;
   std::string Failure;
 };
 
 vtkEnsembleReader::vtkEnsembleReader() : Self(new Internals(this)) {
   this->SetNumberOfInputPorts(0);
+  EndAbortsWithTheirUpdate(this);
 }
 
 vtkEnsembleReader::~vtkEnsembleReader() = default;
@@ -64,7 +66,7 @@ void vtkEnsembleReader::Reassemble() {
 
 void vtkEnsembleReader::Reload() {
   this->Self->Files.ForgetFiles();
-  this->Self->Said.clear();
+  this->Self->StandingWarnings.clear();
   this->Reassemble();
 }
 
@@ -337,9 +339,5 @@ void vtkEnsembleReader::ReadMembersCollectively(vtkInformation* request,
     self.Scans.LookCollectively(ensemble.Members, base, count, own, first, group);
   if (!self.Scans.Warning.empty())
     warnings.push_back(self.Scans.Warning);
-  for (const std::string& warning : warnings)
-    if (group.Rank() == 0 &&
-        std::find(self.Said.begin(), self.Said.end(), warning) == self.Said.end())
-      vtkWarningMacro(<< warning);
-  self.Said = warnings;
+  WarnOfNews(this, warnings, self.StandingWarnings);
 }

@@ -1,7 +1,5 @@
 #include "SyntheticGrids.h"
 
-#include "vtkSyntheticEnsemble.h"
-
 #include <vtkCellArray.h>
 #include <vtkPolyData.h>
 #include <vtkUnstructuredGrid.h>
@@ -59,26 +57,26 @@ Axes MakeAxes(const int extent[6], int resolution, bool graded, bool flat) {
   return axes;
 }
 
-vtkSmartPointer<vtkDataSet> MakeGrid(int type, int extent[6], const Axes& axes, int resolution,
-                                     bool flatShape) {
+vtkSmartPointer<vtkDataSet> MakeGrid(SyntheticGrid type, int extent[6], const Axes& axes,
+                                     int resolution, bool flatShape) {
   const Index3 size{extent[1] - extent[0] + 1, extent[3] - extent[2] + 1,
                     extent[5] - extent[4] + 1};
-  if (type == vtkSyntheticEnsemble::Image) {
+  if (type == SyntheticGrid::Image) {
     vtkNew<vtkImageData> image;
     image->SetExtent(extent);
     image->SetOrigin(-1, -1, flatShape ? 0 : -1);
     image->SetSpacing(2.0 / (resolution - 1), 2.0 / (resolution - 1), 2.0 / (resolution - 1));
     return image;
   }
-  if (type == vtkSyntheticEnsemble::Rectilinear)
+  if (type == SyntheticGrid::Rectilinear)
     return RectilinearGrid(extent, axes);
-  if (type == vtkSyntheticEnsemble::Curvilinear) {
+  if (type == SyntheticGrid::Curvilinear) {
     vtkNew<vtkStructuredGrid> grid;
     grid->SetExtent(extent);
     grid->SetPoints(BentPoints(axes, 0));
     return grid;
   }
-  if (type == vtkSyntheticEnsemble::Unstructured) {
+  if (type == SyntheticGrid::Unstructured) {
     vtkNew<vtkUnstructuredGrid> mesh;
     mesh->SetPoints(BentPoints(axes, 0));
     mesh->SetCells(size[2] > 1 ? VTK_TETRA : VTK_TRIANGLE, Simplices(size));

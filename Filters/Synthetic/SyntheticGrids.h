@@ -8,8 +8,10 @@ namespace inclusion {
 // Graded ticks crowd towards the middle, so that cells differ in size.
 Axes MakeAxes(const int extent[6], int resolution, bool graded, bool flat);
 
-// `type` is one of vtkSyntheticEnsemble::GridTypes.
-vtkSmartPointer<vtkDataSet> MakeGrid(int type, int extent[6], const Axes& axes, int resolution,
-                                     bool flatShape);
+// Numbered as vtkSyntheticEnsemble::GridTypes are.
+enum class SyntheticGrid { Image, Rectilinear, Curvilinear, Unstructured, Polygonal };
+
+vtkSmartPointer<vtkDataSet> MakeGrid(SyntheticGrid type, int extent[6], const Axes& axes,
+                                     int resolution, bool flatShape);
 
 } // namespace inclusion

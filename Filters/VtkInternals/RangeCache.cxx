@@ -2,6 +2,7 @@
 
 #include "ArrayView.h"
 #include "Locations.h"
+#include "idepth_helpers.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
@@ -13,11 +14,6 @@
 namespace inclusion {
 namespace {
 
-void RecordComponents(vtkDataArray* array, vtkInformationVector* ranges) {
-  array->GetInformation()->Set(vtkAbstractArray::PER_COMPONENT(), ranges);
-  array->GetInformation()->Set(vtkAbstractArray::PER_FINITE_COMPONENT(), ranges);
-}
-
 void RecordLength(vtkDataArray* array, double length) {
   const double range[2] = {length, length};
   for (auto* key : {vtkDataArray::L2_NORM_RANGE(), vtkDataArray::L2_NORM_FINITE_RANGE()})
@@ -26,51 +22,48 @@ void RecordLength(vtkDataArray* array, double length) {
 
 } // namespace
 
-void RecordRange(vtkDataArray* array, idepth_span span) {
+void RecordKnownRange(vtkDataArray* array, const double* ranges) {
+  const int components = array->GetNumberOfComponents();
+  if (!std::all_of(ranges, ranges + 2 * components, [](double end) { return std::isfinite(end); }))
+    return;
+  vtkNew<vtkInformationVector> all;
+  all->SetNumberOfInformationObjects(components);
+  for (int c = 0; c < components; c++)
+    all->GetInformationObject(c)->Set(vtkDataArray::COMPONENT_RANGE(), ranges + 2 * c, 2);
+  for (auto* key : {vtkAbstractArray::PER_COMPONENT(), vtkAbstractArray::PER_FINITE_COMPONENT()})
+    array->GetInformation()->Set(key, all);
+}
+
+void RecordRange(vtkDataArray* array) {
   if (!array || !array->HasStandardMemoryLayout() || array->GetDataType() == VTK_BIT)
     return;
-  const int components = array->GetNumberOfComponents();
-  vtkNew<vtkInformationVector> ranges;
-  ranges->SetNumberOfInformationObjects(components);
-  for (int component = 0; component < components; component++) {
-    std::vector<vtkSmartPointer<vtkDataArray>> owners;
-    idepth_array values = ViewOf(array, component, owners);
-    values.values = static_cast<const char*>(values.values) +
-                    span.begin * components * array->GetDataTypeSize();
-    const idepth_piece piece{span.end - span.begin, &values};
-    const idepth_ensemble alone{sizeof alone, 1, nullptr, &piece, 1};
-    const idepth_execution oneThread{sizeof oneThread, 1};
+  const int64_t count = array->GetNumberOfTuples();
+  std::vector<vtkSmartPointer<vtkDataArray>> owners;
+  std::vector<double> ranges;
+  for (const idepth_array& values : ComponentsOf(array, owners)) {
     double range[2];
-    if (idepth_value_range(&alone, &oneThread, range) != IDEPTH_OK)
+    if (idepth_array_range(values, count, {0, count}, range) != IDEPTH_OK)
       return;
-    if (piece.location_count < array->GetNumberOfTuples()) {
-      range[0] = std::min(range[0], 0.0);
-      range[1] = std::max(range[1], 0.0);
-    }
-    if (!std::isfinite(range[0]) || !std::isfinite(range[1]))
-      return;
-    ranges->GetInformationObject(component)->Set(vtkDataArray::COMPONENT_RANGE(), range, 2);
+    ranges.insert(ranges.end(), range, range + 2);
   }
-  RecordComponents(array, ranges);
+  RecordKnownRange(array, ranges.data());
 }
 
 void RecordUnitVectors(vtkDataArray* array) {
-  RecordRange(array, {0, array->GetNumberOfTuples()});
+  RecordRange(array);
   RecordLength(array, 1);
 }
 
 void RecordConstant(vtkDataArray* array) {
   if (array->GetNumberOfTuples() == 0)
     return;
-  vtkNew<vtkInformationVector> ranges;
-  ranges->SetNumberOfInformationObjects(array->GetNumberOfComponents());
+  std::vector<double> ranges;
   double length = 0;
   for (int component = 0; component < array->GetNumberOfComponents(); component++) {
-    const double value = array->GetComponent(0, component), range[2] = {value, value};
-    ranges->GetInformationObject(component)->Set(vtkDataArray::COMPONENT_RANGE(), range, 2);
-    length = std::hypot(length, value);
+    ranges.insert(ranges.end(), 2, array->GetComponent(0, component));
+    length = std::hypot(length, ranges.back());
   }
-  RecordComponents(array, ranges);
+  RecordKnownRange(array, ranges.data());
   RecordLength(array, length);
 }
 
@@ -87,7 +80,7 @@ vtkSmartPointer<vtkDataArray> Renamed(vtkDataArray* array, const std::string& na
 void RecordRanges(vtkDataSet* grid) {
   for (const bool onCells : {false, true})
     for (int k = 0; k < AttributesOf(grid, onCells)->GetNumberOfArrays(); k++)
-      RecordRange(AttributesOf(grid, onCells)->GetArray(k), {0, LocationCount(grid, onCells)});
+      RecordRange(AttributesOf(grid, onCells)->GetArray(k));
 }
 
 } // namespace inclusion

@@ -18,8 +18,11 @@
 
 namespace inclusion {
 
-// The values outside `span` are 0. Call it last: a change to the array drops its range.
-void RecordRange(vtkDataArray* array, idepth_span span);
+// Call it last: a change to the array drops its range.
+void RecordRange(vtkDataArray* array);
+
+// The lowest and highest value of each component.
+void RecordKnownRange(vtkDataArray* array, const double* ranges);
 
 // Also for their length.
 void RecordUnitVectors(vtkDataArray* array);

@@ -1,6 +1,7 @@
 #include "Chart.h"
 
-#include "Palette.h"
+#include "Drawing.h"
+#include "Error.h"
 #include "Proxies.h"
 
 #include <vtkDataObject.h>
@@ -14,10 +15,10 @@ void StyleChart(vtkSMProxy* display, vtkSMProxy* view) {
     int Line, Marker, Size; // as vtkPen and vtkPlotPoints count them
   };
   // In alphabetical order, in which the GUI's editor hands out their colours.
-  const Series all[] = {{"Depth", PartColor(100, NoCluster, true), 0, 4, 8},
+  const Series all[] = {{"Depth", ColorOf(LabelOf(IDEPTH_UNION, 100), true), 0, 4, 8},
                         {"Fence", {0.5, 0.5, 0.5}, 2, 0, 1},
                         {"Median", {0.9, 0.7, 0}, 0, 5, 14},
-                        {"Outliers", PartColor(OutlierPart, NoCluster, true), 0, 4, 11}};
+                        {"Outliers", ColorOf(LabelOf(IDEPTH_OUTLIER), true), 0, 4, 11}};
   std::vector<std::string> shown, colors, lines, markers, sizes;
   for (const Series& series : all) {
     shown.insert(shown.end(), {series.Name, "1"});

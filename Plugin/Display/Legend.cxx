@@ -1,6 +1,7 @@
 #include "Legend.h"
 
-#include "Palette.h"
+#include "Drawing.h"
+#include "Error.h"
 #include "Proxies.h"
 
 #include <vtkSMPVRepresentationProxy.h>
@@ -10,6 +11,8 @@
 #include <vtkSMTransferFunctionProxy.h>
 #include <vtkSMViewProxy.h>
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace inclusion {
@@ -23,25 +26,29 @@ struct LegendEntry {
 
 // By cluster, then from the median outwards.
 std::vector<LegendEntry> PartsInUse(vtkSMProxy* any, bool flat) {
-  std::map<std::pair<int, double>, LegendEntry> parts;
+  std::map<std::pair<bool, double>, LegendEntry> parts;
   for (vtkSMProxy* source : AllOf("sources", any)) {
     if (!IsBoxplot(source))
       continue;
-    std::vector<double> kinds{MedianPart, OutlierPart};
+    std::vector<idepth_label> labels{LabelOf(IDEPTH_MEDIAN), LabelOf(IDEPTH_OUTLIER)};
     for (const double percent : vtkSMPropertyHelper(source, "Bands").GetDoubleArray())
-      if (percent > 0 && percent <= 100)
-        kinds.push_back(percent);
+      if (idepth_band_size(percent, 1) > 0)
+        labels.push_back(LabelOf(IDEPTH_UNION, percent));
     if (vtkSMPropertyHelper(source, "ShowMember").GetAsInt() >= 0)
-      kinds.push_back(MemberPart);
+      labels.push_back(LabelOf(IDEPTH_SHOWN_MEMBER));
     if (vtkSMPropertyHelper(source, "Cut").GetAsInt())
-      kinds.push_back(InteriorPart);
-    const int clusters = std::min(vtkSMPropertyHelper(source, "Clusters").GetAsInt(), 32);
-    for (int cluster = clusters > 1 ? 0 : NoCluster; cluster < (clusters > 1 ? clusters : 0);
-         cluster++)
-      for (const double part : kinds)
-        parts[{part < 0 ? INT_MAX : cluster, std::abs(part)}] = {
-            Text(PartCode(part, cluster)), PartLabel(part, cluster), PartColor(part, cluster, flat),
-            PartColor(part, cluster, !flat)[3]};
+      labels.push_back(LabelOf(IDEPTH_INTERIOR));
+    const int clusters =
+        std::clamp(vtkSMPropertyHelper(source, "Clusters").GetAsInt(), 1, IDEPTH_MAX_CLUSTERS);
+    for (int cluster = 0; cluster < clusters; cluster++)
+      for (idepth_label& label : labels) {
+        label.cluster = clusters > 1 ? cluster : -1;
+        const double code = idepth_part_code(&label);
+        char text[64];
+        idepth_part_legend(&label, text);
+        parts[{code < 0, std::abs(code)}] = {Text(code), text, ColorOf(label, flat),
+                                             ColorOf(label, !flat)[3]};
+      }
   }
   std::vector<LegendEntry> entries;
   entries.reserve(parts.size());
@@ -109,9 +116,10 @@ void UpdateColorMap(vtkSMProxy* boxplot, std::optional<bool> flat) {
   const unsigned int known =
       std::min({annotations.GetNumberOfElements() / 2, colors.GetNumberOfElements() / 3,
                 opacities.GetNumberOfElements()});
+  const idepth_label outliers = LabelOf(IDEPTH_OUTLIER);
   bool wasFlat = false;
   for (unsigned int k = 0; k < known; k++)
-    wasFlat = wasFlat || (Text(OutlierPart) == annotations.GetAsString(2 * k) &&
+    wasFlat = wasFlat || (Text(idepth_part_code(&outliers)) == annotations.GetAsString(2 * k) &&
                           opacities.GetAsDouble(k) == 1);
   std::vector<std::string> texts;
   std::vector<double> rgb, alpha;

@@ -2,7 +2,8 @@
 // tangents: the one free vertex attribute that a display can choose in every version of ParaView.
 #include "SolidShader.h"
 
-#include "Palette.h"
+#include "Drawing.h"
+#include "Error.h"
 
 namespace inclusion {
 namespace {

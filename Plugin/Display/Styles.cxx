@@ -1,7 +1,7 @@
 #include "Styles.h"
 
+#include "Drawing.h"
 #include "Legend.h"
-#include "Palette.h"
 #include "Proxies.h"
 #include "SolidShader.h"
 #include "Tangents.h"

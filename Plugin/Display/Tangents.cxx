@@ -3,7 +3,7 @@
 // for the coarse geometry that is drawn while the camera moves.
 #include "Tangents.h"
 
-#include "Palette.h"
+#include "Drawing.h"
 #include "Proxies.h"
 
 #include <vtkActor.h>

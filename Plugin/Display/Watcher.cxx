@@ -3,9 +3,9 @@
 
 #include "Chart.h"
 #include "Companions.h"
+#include "Drawing.h"
 #include "Legend.h"
 #include "NewBlocks.h"
-#include "Palette.h"
 #include "Proxies.h"
 #include "Styles.h"
 #include "Tangents.h"

@@ -1,6 +1,6 @@
 #include "PlaneWidget.h"
 
-#include "Settings.h"
+#include "Drawing.h"
 
 #include <pqApplicationCore.h>
 #include <pqImplicitPlanePropertyWidget.h>
@@ -54,7 +54,7 @@ private:
       return;
     vtkPVArrayInformation* inUse = output->GetArrayInformation("CutOrigin", vtkDataObject::FIELD);
     if (vtkSMUncheckedPropertyHelper origin(this->proxy(), "CutOrigin");
-        origin.GetAsDouble(0) == inclusion::BoxplotSettings::Unset) {
+        origin.GetAsDouble(0) == inclusion::UnsetOrigin) {
       double centre[3];
       box.GetCenter(centre);
       for (int axis = 0; inUse && axis < 3; axis++)

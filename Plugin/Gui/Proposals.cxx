@@ -1,6 +1,7 @@
 #include "Proposals.h"
 
 #include "Proxies.h"
+#include "idepth_helpers.h"
 
 #include <pqApplicationCore.h>
 #include <pqCoreUtilities.h>
@@ -62,8 +63,8 @@ void Adopt(pqPipelineSource* source) {
   vtkSMPropertyHelper(filter, "MaskModel").Set(proposal.MaskModel);
   if (const int component = source->property("component").toInt(); component > 0)
     vtkSMPropertyHelper(filter, "Component").Set(component);
-  if (const double unit[] = {0, 1};
-      proposal.MaskModel == IDEPTH_NORMALIZED && Overshoots(proposal.Lowest, proposal.Highest))
+  if (const double unit[] = {0, 1}; proposal.MaskModel == IDEPTH_NORMALIZED &&
+                                    idepth_overshoots(proposal.Lowest, proposal.Highest))
     vtkSMPropertyHelper(filter, "Range").Set(unit, 2);
   if (proposal.Lowest < proposal.Highest)
     vtkSMPropertyHelper(filter, "Isovalue").Set(proposal.Isovalue);

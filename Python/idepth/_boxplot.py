@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-import ctypes
+import weakref
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _library as c
 from ._job import Job
 from ._members import Masks
-from ._ranking import Depths, rank_members
+from ._ranking import Depths, depths_of
 from ._settings import Keywords, Settings
 
 if TYPE_CHECKING:
@@ -44,63 +46,53 @@ class Boxplot(Parts):
     _level: float = field(repr=False)
 
 
-def _address(values: Field | None, slab: slice) -> Any:
-    return None if values is None else ctypes.pointer(values[slab].ctypes.data_as(ctypes.c_void_p))
+class _Shared:
+    """Floats of the core's, for NumPy to hold."""
+
+    def __init__(self, address: int, shape: tuple[int, ...], storage: int | None = None) -> None:
+        self.__array_interface__ = {
+            "version": 3,
+            "data": (address, False),
+            "shape": shape,
+            "typestr": np.dtype(np.float32).str,
+        }
+        c.retain(storage)
+        weakref.finalize(self, c.release, storage).atexit = False
 
 
-class _Envelopes:
-    """Of the first `sizes` of these members. Of one member, the union is the intersection."""
+# Whether it holds levels, its role, and its band's percentage or its member.
+_Key = tuple[bool, int, float]
 
-    def __init__(self, job: Job, members: ArrayLike, sizes: list[int], with_gaps: bool) -> None:
-        self._job, self._members, self._sizes = job, np.array(members, np.int64), sizes
-        self.union = {size: job.members.new_field() for size in sizes}
-        self.intersection = {size: job.members.new_field() for size in sizes if size > 1}
-        self.gaps = {size: job.members.new_field() for size in sizes if with_gaps}
 
-    def fill(self, slab: slice) -> None:
-        job, count = self._job, len(self._sizes)
-        bands = [
-            c.Band(
-                size, _address(self.union[size], slab), _address(self.intersection.get(size), slab)
-            )
-            for size in self._sizes
-        ]
-        gaps = [c.Gaps(_address(values, slab)) for values in self.gaps.values()]
-        job.call(
-            c.envelopes_and_gaps,
-            *(job.ensemble(slab), job.mask, self._members.ctypes.data_as(ctypes.c_void_p)),
-            *((c.Band * count)(*bands), count, job.execution, None),
-            (c.Gaps * count)(*gaps) if gaps else None,
-        )
+def _fields_of(job: Job, slab: slice) -> Iterator[tuple[_Key, Field]]:
+    shape = job.members.shape_of(slab)
+    for found in c.listing(partial(c.field, job.core)):
+        label = found.label
+        which = label.member if label.role == c.Constant.OUTLIER else label.percent
+        yield (False, label.role, which), np.asarray(_Shared(found.values[0], shape, found.storage))
+        if found.levels:
+            yield (True, label.role, which), np.array(_Shared(found.levels[0], shape))
 
-    def turn_into_masks(self) -> None:
-        for levels in (*self.union.values(), *self.intersection.values()):
-            c.require(c.levels_to_mask(self._job.mask, levels.ctypes.data, levels.size))
 
-    def pair(self, size: int, as_levels: bool) -> list[Field]:
-        fields = [self.union[size], self.intersection.get(size, self.union[size])]
-        if as_levels:
-            fields = [np.where(self.gaps[size] == 0, one, np.float32(np.nan)) for one in fields]
-        return [self._job.members.in_given_order(one) for one in fields]
+def _make_fields(job: Job, products: int) -> dict[_Key, Field]:
+    members, fields = job.members, {}
+    for number, slab in enumerate(members.slabs):
+        job.update(products, number)
+        for key, values in _fields_of(job, slab):
+            if len(members.slabs) == 1:
+                fields[key] = values
+                continue
+            if key not in fields:
+                fields[key] = np.zeros(members.shape_of(slice(None)), np.float32)
+            fields[key][slab] = values
+    return {key: members.in_given_order(values) for key, values in fields.items()}
 
 
 def _percentages(bands: ArrayLike) -> list[float]:
     given = np.ravel(bands)
-    if given.dtype.kind not in "iuf" or any(c.band_size(float(band), 1) < 0 for band in given):
+    if given.dtype.kind not in "iuf":
         raise ValueError(f"Give bands as percentages above 0, and 100 at most. They are {bands!r}.")
     return sorted(set(given.tolist()))
-
-
-def _ranked(depths: Depths, cluster: int) -> tuple[list[int], list[int]]:
-    """The regular members and the outliers of a cluster, deepest first."""
-    order = [int(k) for k in np.argsort(depths.rank) if depths.cluster[k] == cluster]
-    regular = [k for k in order if not depths.outlier[k]]
-    if not regular:
-        raise ValueError(
-            "Choose a milder outlier_rule, or fewer clusters. "
-            f"Cluster {cluster} has no member that is not an outlier."
-        )
-    return regular, order[len(regular) :]
 
 
 def boxplot(
@@ -114,50 +106,30 @@ def boxplot(
     given: dict[str, Any] = dict(settings)
     percentages = _percentages(given.pop("Bands", bands))
     job = Job(masks, Settings(given, Keywords))
-    if cluster not in range(job.settings.clusters):
-        raise ValueError(
-            f"Set cluster below clusters ({job.settings.clusters}). It is {cluster!r}."
-        )
-    depths = rank_members(job)
-    regular, strays = _ranked(depths, cluster)
-    sizes = {band: c.band_size(band, len(regular)) for band in percentages}
+    if cluster not in range(c.MAX_CLUSTERS):
+        raise ValueError(f"Set cluster to a whole number below clusters. It is {cluster!r}.")
+    job.settings.bands, job.settings.cluster = c.numbers(percentages), int(cluster)
     flat = sum(size > 1 for size in job.members.shape) == 2
-    central = _Envelopes(job, regular, sorted({1, *sizes.values()}), flat)
-    outliers = {member: _Envelopes(job, [member], [1], flat) for member in strays}
-    mean = job.members.new_field()
-    for slab in job.members.slabs:
-        for envelopes in (central, *outliers.values()):
-            envelopes.fill(slab)
-        clusters = depths.cluster.ctypes.data_as(ctypes.c_void_p), int(cluster)
-        job.call(
-            c.mean_field,
-            job.ensemble(slab),
-            job.mask,
-            *clusters,
-            job.execution,
-            _address(mean, slab),
-        )
+    fields = _make_fields(job, c.Constant.MAKE_OUTLIER_FIELDS | flat * c.Constant.MAKE_LEVELS)
+    job.warn_the_caller()
+
+    depths = depths_of(job)
+    order = [int(k) for k in np.argsort(depths.rank) if depths.cluster[k] == cluster]
 
     def parts(as_levels: bool) -> Parts:
-        pairs = {band: central.pair(size, as_levels) for band, size in sizes.items()}
         return Parts(
-            central.pair(1, as_levels)[0],
-            {band: pair[0] for band, pair in pairs.items()},
-            {band: pair[1] for band, pair in pairs.items()},
-            {member: one.pair(1, as_levels)[0] for member, one in outliers.items()},
+            fields[as_levels, c.Constant.MEDIAN, 0],
+            {band: fields[as_levels, c.Constant.UNION, band] for band in percentages},
+            {band: fields[as_levels, c.Constant.INTERSECTION, band] for band in percentages},
+            {k: fields[as_levels, c.Constant.OUTLIER, k] for k in order if depths.outlier[k]},
         )
 
-    levels, level = parts(as_levels=True) if flat else None, ctypes.c_double()
-    c.require(c.contour_level(job.mask, level))
-    for envelopes in (central, *outliers.values()):
-        envelopes.turn_into_masks()
-    job.warn_the_caller()
     return Boxplot(
         **vars(parts(as_levels=False)),
-        mean=job.members.in_given_order(mean),
+        mean=fields[False, c.Constant.MEAN, 0],
         threshold=job.settings.threshold,
-        median_member=regular[0],
+        median_member=order[0],
         depths=depths,
-        _levels=levels,
-        _level=level.value,
+        _levels=parts(as_levels=True) if flat else None,
+        _level=c.field(job.core, 0).contents.level,
     )

@@ -1,4 +1,4 @@
-"""What the package uses of idepth.h, under the same names."""
+"""What the package uses of idepth_boxplot.h, under the same names."""
 
 import ctypes
 import enum
@@ -10,8 +10,6 @@ from pathlib import Path
 from typing import Any
 
 MAX_CLUSTERS = 32
-MAX_MATRIX_MEMBERS = 5000
-MAX_LABEL = 2**53 - 1
 
 # Enumerations, in their order.
 TYPES = ("f4", "f8", "i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8")
@@ -20,13 +18,29 @@ DEVICES = ("Automatic", "CPU", "CUDA")
 OUTLIER_RULES = ("Fence", "None", "Count", "Depth")
 
 
-class Status(enum.IntEnum):
+class Constant(enum.IntEnum):
+    """Of several enumerations, without their prefix."""
+
     OK = 0
     ERROR_MEMORY = 3
-    ERROR_VALUES = 5
-    ERROR_WEIGHTS = 6
-    ERROR_MEMBER_WEIGHTS = 7
-    ERROR_DEVICE = 10
+    ERROR_INPUT = 13
+    SERIES_OF_TIMES = 2
+    CURRENT_STEP = -1
+    WEIGHTING_UNIFORM = 1
+    WEIGHTING_ARRAY = 2
+    MAKE_TABLE = 1
+    MAKE_MATRIX = 2
+    MAKE_OUTLIER_FIELDS = 16
+    MAKE_LEVELS = 32
+    VALUES_OVERSHOOT = 5
+    NO_MATRIX = 13
+    DEVICE_FAILED = 16
+    ONE_MEMBER = 102
+    MEDIAN = 0
+    UNION = 1
+    INTERSECTION = 2
+    OUTLIER = 5
+    MEAN = 7
 
 
 def _fields(*groups: tuple[Any, str]) -> list[tuple[str, Any]]:
@@ -44,52 +58,83 @@ class Array(ctypes.Structure):
     _fields_ = _fields((c_void_p, "values"), (c_int, "type"), (c_int32, "stride"))
 
 
-class Piece(ctypes.Structure):
+class Grid(Growing):
+    """Of an image."""
+
     _fields_ = _fields(
-        (c_int64, "location_count"),
-        (ctypes.POINTER(Array), "members"),
-        (Array, "weights"),
-        (c_double, "weight_scale"),
+        (c_size_t, "struct_size"),
+        (c_int, "kind"),
         (c_void_p, "excluded"),
+        (c_int64 * 3, "dimensions"),
+        (c_double * 3, "origin"),
+        (c_double * 3 * 3, "steps"),
     )
 
 
-Pieces = ctypes.POINTER(Piece)
-Doubles = ctypes.POINTER(c_double)
-LoadFunction = ctypes.CFUNCTYPE(
-    c_int, c_void_p, c_int64, c_int64, c_int64, ctypes.POINTER(Pieces), ctypes.POINTER(c_int64)
-)
-
-
-class Ensemble(Growing):
+class MemberPiece(Growing):
     _fields_ = _fields(
         (c_size_t, "struct_size"),
-        (c_int64, "member_count"),
-        (Doubles, "member_weights"),
-        (Pieces, "pieces"),
+        (c_int64, "member"),
+        (c_void_p, "grid"),
+        (Array, "values"),
+        (c_void_p, "vector"),
+        (c_int32, "vector_size"),
+        (c_void_p * 2, "ghosts"),
+        (Array, "valid weights"),
+    )
+
+
+class Members(Growing):
+    _fields_ = _fields(
+        (c_size_t, "struct_size"),
+        (c_int64, "count"),
+        (ctypes.POINTER(MemberPiece), "pieces"),
         (c_int64, "piece_count"),
-        (LoadFunction, "load"),
-        (c_int64, "step_count"),
+        (c_void_p, "names"),
+        (c_int32, "on_cells"),
+        (c_double, "weight_scale"),
     )
 
 
-class Mask(Growing):
+Doubles = ctypes.POINTER(c_double)
+LoadFunction = ctypes.CFUNCTYPE(c_int, c_void_p, c_int64, ctypes.POINTER(c_void_p))
+
+
+class Input(Growing):
     _fields_ = _fields(
         (c_size_t, "struct_size"),
-        (c_int, "model falloff"),
-        (c_double, "isovalue width"),
-        (c_double * 2, "range"),
-        (Doubles, "labels"),
-        (c_int64, "label_count"),
-        (c_double, "threshold"),
-        (c_int32, "plain_levels"),
-        (Doubles, "member_isovalues"),
+        (ctypes.POINTER(Members), "members"),
+        (c_int, "series"),
+        (c_int64, "step_count"),
+        (LoadFunction, "load"),
+        (c_int32, "same_series"),
     )
 
 
-class Report(ctypes.Structure):
+class Numbers(ctypes.Structure):
+    _fields_ = _fields((Doubles, "values"), (c_int64, "count"))
+
+
+class Settings(Growing):
     _fields_ = _fields(
-        (c_int64, "member"), (c_double * 2, "range"), (ctypes.c_char * 256, "device_fault")
+        (c_size_t, "struct_size"),
+        (c_int32, "products spelling common_grid reference_member"),
+        (c_double, "grid_tolerance"),
+        (c_int32, "weighting use_region"),
+        (c_double * 6, "region"),
+        (c_int32, "mask_model falloff"),
+        (c_double, "isovalue width threshold"),
+        (c_double * 2, "range"),
+        (c_int32, "use_middle_value"),
+        (Numbers, "labels member_isovalues"),
+        (c_int32, "method clusters"),
+        (c_uint64, "seed"),
+        (c_double, "epsilon"),
+        (Numbers, "member_weights"),
+        (c_int32, "outlier_rule outlier_count"),
+        (c_double, "fence_factor outlier_depth"),
+        (Numbers, "bands"),
+        (c_int32, "cluster smoothing"),
     )
 
 
@@ -100,53 +145,59 @@ class Execution(Growing):
         (c_int, "kernel device"),
         (c_int32, "gpu"),
         (c_int64, "gpu_memory"),
-        (c_void_p, "cache"),
-        (ctypes.POINTER(Report), "report"),
-        (c_void_p, "progress context"),
+        (c_void_p, "cache report progress context"),
     )
 
 
-class Options(Growing):
+class Finding(ctypes.Structure):
     _fields_ = _fields(
-        (c_size_t, "struct_size"),
-        (c_int, "method"),
-        (c_int32, "clusters"),
-        (c_uint64, "seed"),
-        (c_int32, "fix_epsilon"),
-        (c_double, "epsilon"),
-        (c_int64 * 3, "dimensions"),
-        (c_double * 3, "spacing"),
+        (c_int, "kind"),
+        (c_int64, "member"),
+        (c_double * 2, "numbers"),
+        (c_int32, "is_error"),
+        (c_char_p, "remedy cause"),
     )
 
 
-class Depths(Growing):
+class Table(ctypes.Structure):
     _fields_ = _fields(
-        (c_size_t, "struct_size"),
-        (c_void_p, "depth inclusion_in inclusion_out mass missing cluster"),
-        (c_double, "mass_cv"),
-        (c_int, "model"),
-        (c_double * 2, "range"),
-        (c_int, "device"),
-        (c_double, "epsilon"),
+        (c_int64, "member_count"),
+        (c_void_p, "names"),
+        (Doubles, "depth inclusion_in inclusion_out mass"),
+        (ctypes.POINTER(c_int64), "missing rank"),
+        (ctypes.POINTER(c_int32), "cluster"),
+        (ctypes.POINTER(ctypes.c_bool), "outlier"),
+        (c_int32, "cluster_count"),
+        (Doubles, "fences"),
+        (c_double, "mass_cv epsilon"),
+        (c_int, "model device"),
     )
 
 
-Field = ctypes.POINTER(c_void_p)
+class Label(ctypes.Structure):
+    _fields_ = _fields(
+        (c_char_p, "name"),
+        (c_int, "role"),
+        (c_int32, "cluster"),
+        (c_int64, "member"),
+        (c_double, "percent"),
+    )
 
 
-class Band(ctypes.Structure):
-    _fields_ = _fields((c_int64, "size"), (Field, "union_level intersection_level"))
-
-
-class Gaps(ctypes.Structure):
-    _fields_ = _fields((Field, "field"), (c_int32, "found"), (ctypes.c_float, "all"))
+class Field(ctypes.Structure):
+    _fields_ = _fields(
+        (Label, "label"),
+        (ctypes.POINTER(c_void_p), "values"),
+        (c_void_p, "ranges storage"),
+        (ctypes.POINTER(c_void_p), "levels"),
+        (c_double, "level"),
+    )
 
 
 class ModelTraits(ctypes.Structure):
     _fields_ = _fields(
         (c_char_p, "name relation"),
         (c_int32, "chooses takes_probabilities uses_labels uses_range uses_isovalue"),
-        (c_int32, "needs_width missing_is_outside"),
     )
 
 
@@ -173,34 +224,30 @@ def _function(name: str, *arguments: Any, returns: Any = c_int) -> Callable[...,
     return function
 
 
+def listing(entry: Callable[[int], Any]) -> list[Any]:
+    """The structs that a function gives for 0, 1, ... up to the first null pointer."""
+    return [found.contents for found in itertools.takewhile(bool, map(entry, itertools.count()))]
+
+
 def _table(name: str, traits: Any) -> list[Any]:
-    row = _function(name, c_int, returns=ctypes.POINTER(traits))
-    return [found.contents for found in itertools.takewhile(bool, map(row, itertools.count()))]
+    return listing(_function(name, c_int, returns=ctypes.POINTER(traits)))
 
 
-_ensemble, _mask, _execution = map(ctypes.POINTER, (Ensemble, Mask, Execution))
+_settings = ctypes.POINTER(Settings)
 status_text = _function("status_text", c_int, returns=c_char_p)
-kernel_available = _function("kernel_available", c_int)
 cancel_if_set = ctypes.cast(_LIBRARY.idepth_cancel_if_set, c_void_p)
-compute = _function(
-    "compute", _ensemble, _mask, ctypes.POINTER(Options), _execution, ctypes.POINTER(Depths)
-)
-inclusion_matrix = _function("inclusion_matrix", _ensemble, _mask, _execution, c_void_p)
-value_range = _function("value_range", _ensemble, _execution, Doubles)
-distinct_values = _function(
-    "distinct_values", _ensemble, _execution, Doubles, c_int32, ctypes.POINTER(c_int32)
-)
-rank = _function("rank", c_void_p, c_void_p, c_int64, c_int, c_double, c_void_p, c_void_p)
-fence = _function("fence", c_void_p, c_int64, c_double, Doubles)
-band_size = _function("band_size", c_double, c_int64, returns=c_int64)
-envelopes_and_gaps = _function(
-    "envelopes_and_gaps",
-    *(_ensemble, _mask, c_void_p, ctypes.POINTER(Band), c_int32),
-    *(_execution, c_void_p, ctypes.POINTER(Gaps)),
-)
-mean_field = _function("mean_field", _ensemble, _mask, c_void_p, c_int32, _execution, Field)
-contour_level = _function("contour_level", _mask, Doubles)
-levels_to_mask = _function("levels_to_mask", _mask, c_void_p, c_int64)
+default_settings = _function("default_settings", _settings, c_size_t, returns=None)
+create = _function("boxplot_create", returns=c_void_p)
+destroy = _function("boxplot_destroy", c_void_p, returns=None)
+describe = _function("boxplot_describe", c_void_p, ctypes.POINTER(Input))
+update = _function("boxplot_update", c_void_p, _settings, ctypes.POINTER(Execution))
+finding = _function("boxplot_finding", c_void_p, c_int64, returns=ctypes.POINTER(Finding))
+table = _function("boxplot_table", c_void_p, returns=ctypes.POINTER(Table))
+matrix = _function("boxplot_matrix", c_void_p, returns=Doubles)
+field = _function("boxplot_field", c_void_p, c_int64, returns=ctypes.POINTER(Field))
+retain = _function("retain", c_void_p, returns=None)
+release = _function("release", c_void_p, returns=None)
+part_color = _function("part_color", ctypes.POINTER(Label), c_int, Doubles, returns=None)
 
 MODELS: list[ModelTraits] = _table("traits_of_model", ModelTraits)
 METHODS: list[MethodTraits] = _table("traits_of_method", MethodTraits)
@@ -208,13 +255,13 @@ MODEL_NAMES: list[str] = [model.name.decode() for model in MODELS]
 METHOD_NAMES: list[str] = [method.name.decode() for method in METHODS]
 
 
-def doubles(values: list[float]) -> Any:
-    """For a struct, which keeps them alive. No values are a null pointer."""
-    return (c_double * len(values))(*values) if values else None
+def numbers(values: list[float]) -> Numbers:
+    """For a struct, which keeps them alive."""
+    return Numbers((c_double * len(values))(*values), len(values))
 
 
 def require(status: int) -> None:
-    if status == Status.ERROR_MEMORY:
+    if status == Constant.ERROR_MEMORY:
         raise MemoryError("Use fewer or smaller members. There is not enough memory.")
-    if status != Status.OK:
+    if status != Constant.OK:
         raise RuntimeError(status_text(status).decode())

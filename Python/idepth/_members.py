@@ -1,6 +1,7 @@
 """Hands arrays to the core: in place where it can read them, else converted a slab at a time."""
 
 import ctypes
+import math
 import os
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
@@ -90,21 +91,28 @@ def _converted(array: NDArray[Any]) -> NDArray[Any]:
 class Members:
     """The members and the weights, with their axes in the order of the first member's memory."""
 
-    def __init__(self, masks: Masks, weights: ArrayLike | None, cell_size: float) -> None:
+    def __init__(
+        self, masks: Masks, weights: ArrayLike | None, spacing: list[float], as_image: bool
+    ) -> None:
         arrays = _listed(masks)
         first = arrays[0]
         self.count, self.shape = len(arrays), first.shape
+        if len(spacing) not in (0, first.ndim):
+            raise ValueError(
+                f"Give a spacing for each axis. It is {spacing}, for members of shape {self.shape}."
+            )
         self.are_boolean = all(array.dtype == bool for array in arrays)
         self.axes = sorted(
             range(first.ndim), key=lambda k: (first.shape[k] == 1, -abs(first.strides[k]))
         )
         self._arrays = [array.transpose(self.axes) for array in arrays]
         self._weights = [] if weights is None else [self._spread(weights).transpose(self.axes)]
-        self._cell_size = cell_size
-        self._held: tuple[slice, c.Piece, list[NDArray[Any]]] | None = None
+        self._spacing, self._as_image = spacing, as_image
+        self._held: tuple[slice, c.Members, object] | None = None  # with what it points to
+        self._current = 0
         self.failure: BaseException | None = None  # of the load callback
         self._views = [_in_place(array) for array in self._arrays]
-        self.slabs = self._plan_slabs()
+        self.slabs = [slice(None)] if as_image else self._plan_slabs()
 
     def _spread(self, weights: ArrayLike) -> NDArray[Any]:
         given = np.ma.filled(_numbers(weights, "weights"), 0)
@@ -127,16 +135,26 @@ class Members:
         rows = max(1, length * SLAB_BYTES // max(copied, 1))
         return [slice(start, start + rows) for start in range(0, length, rows)]
 
-    def keep_whole(self) -> None:
-        self.slabs = [slice(None)]
-
     def _parts(self, slab: slice) -> tuple[list[NDArray[Any]], list[Any]]:
         if len(self.slabs) == 1:
             return self._arrays + self._weights, self._views + list(map(_in_place, self._weights))
         parts = [array[slab] for array in self._arrays + self._weights]
         return parts, list(map(_in_place, parts))
 
-    def piece(self, slab: slice) -> c.Piece:
+    def _grid(self, size: int) -> c.Grid:
+        """Only ISM cares for the shape. Else the values are one row, whatever their axes."""
+        if not self._as_image:
+            return c.Grid(dimensions=(size, 1, 1))
+        axes = [axis for axis in reversed(self.axes) if self.shape[axis] > 1]
+        if len(axes) > 3:
+            raise ValueError(f"Use PID. This method takes images, not the shape {self.shape}.")
+        grid = c.Grid(dimensions=(1, 1, 1))
+        for k, axis in enumerate(axes):
+            grid.dimensions[k] = self.shape[axis]
+            grid.steps[k][k] = self._spacing[axis] if self._spacing else 1
+        return grid
+
+    def _described(self, slab: slice) -> c.Members:
         """Valid until another slab is asked for."""
         if self._held is None or self._held[0] != slab:
             self._held = None
@@ -145,43 +163,42 @@ class Members:
                 if view is None:
                     parts[index] = _converted(parts[index])
                     views[index] = _in_place(parts[index])
-            piece = c.Piece(parts[0].size, (c.Array * self.count)(*views[: self.count]))
-            piece.weight_scale = self._cell_size
+            grid, pieces = self._grid(parts[0].size), (c.MemberPiece * self.count)()
+            size, address = ctypes.sizeof(c.MemberPiece), ctypes.addressof(grid)
+            for index, piece in enumerate(pieces):
+                piece.struct_size, piece.member, piece.grid = size, index, address
+                piece.values = views[index]
             if self._weights:
-                piece.weights = views[-1]
-            self._held = slab, piece, parts
+                pieces[0].weights = views[-1]
+            members = c.Members(count=self.count, pieces=pieces, piece_count=self.count)
+            members.weight_scale = math.prod(self._spacing)
+            self._held = slab, members, (parts, grid)
         return self._held[1]
 
-    def ensemble(self, member_weights: list[float], slab: slice | None = None) -> c.Ensemble:
-        """Of one slab, or of all as the core's steps."""
-        ensemble = c.Ensemble(member_count=self.count, member_weights=c.doubles(member_weights))
-        if slab is None and len(self.slabs) > 1:
-            ensemble.load, ensemble.step_count = c.LoadFunction(self._load), len(self.slabs)
-        else:
-            ensemble.pieces = ctypes.pointer(self.piece(slab or self.slabs[0]))
-            ensemble.piece_count = 1
-        return ensemble
+    def input(self, current: int) -> c.Input:
+        """Slabs are to the core a series of times: all are ranked, and one has its fields made."""
+        self._current = current
+        if len(self.slabs) == 1:
+            return c.Input(members=ctypes.pointer(self._described(self.slabs[0])))
+        return c.Input(
+            series=c.Constant.SERIES_OF_TIMES,
+            step_count=len(self.slabs),
+            load=c.LoadFunction(self._load),
+            same_series=current > 0,
+        )
 
-    def _load(self, _: int, step: int, _first: int, _count: int, pieces: Any, count: Any) -> int:
+    def _load(self, _context: int, step: int, members: Any) -> int:
         try:
-            piece = self.piece(self.slabs[step])
-            pieces[0], count[0] = ctypes.cast(ctypes.addressof(piece), c.Pieces), 1
+            slab = self.slabs[self._current if step == c.Constant.CURRENT_STEP else step]
+            members[0] = ctypes.addressof(self._described(slab))
         except BaseException as failure:  # it cannot pass through C
             self.failure = failure
             return 1
         return 0
 
-    def new_field(self) -> NDArray[np.float32]:
-        return np.zeros(self._arrays[0].shape, np.float32)
+    def shape_of(self, slab: slice) -> tuple[int, ...]:
+        """In the order of the memory."""
+        return self._arrays[0][slab].shape
 
     def in_given_order(self, field: NDArray[np.float32]) -> NDArray[np.float32]:
         return field.transpose([self.axes.index(axis) for axis in range(field.ndim)])
-
-    def image(self, spacing: list[float]) -> tuple[tuple[int, ...], tuple[float, ...]]:
-        """The dimensions and the spacing, x fastest."""
-        axes = [axis for axis in reversed(self.axes) if self.shape[axis] > 1]
-        if len(axes) > 3:
-            raise ValueError(f"Use PID. This method takes images, not the shape {self.shape}.")
-        sizes = [self.shape[axis] for axis in axes]
-        steps = [spacing[axis] if spacing else 1 for axis in axes]
-        return (*sizes, 1, 1, 1)[:3], (*steps, 1, 1, 1)[:3]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import importlib.util
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
@@ -9,17 +10,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _library as c
 from ._boxplot import Boxplot, Field
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MEDIAN, _OUTLIERS = (1, 0.9, 0.1), (1, 0.1, 0.1)
-_BANDS = {0: (*_MEDIAN, 0.95), 50: (1, 0.55, 0, 0.95), 100: (0.2, 0.6, 1, 0.3)}
 
-
-def _band_colour(percent: float) -> Any:
-    return tuple(np.interp(percent, list(_BANDS), channel) for channel in zip(*_BANDS.values()))
+def _colour(role: int, percent: float = 0) -> Any:
+    rgba = (ctypes.c_double * 4)()
+    c.part_color(c.Label(role=role, cluster=-1, percent=percent), True, rgba)
+    return tuple(rgba)
 
 
 def _places(x: ArrayLike | None, y: ArrayLike | None, shape: tuple[int, ...]) -> list[Any]:
@@ -75,16 +76,23 @@ def plot(
         axes.add_collection(LineCollection(lines, **style))
 
     for band in sorted(levels.union, reverse=True):
-        outer, inner, colour = levels.union[band], levels.intersection[band], _band_colour(band)
+        outer, inner = levels.union[band], levels.intersection[band]
+        colour = _colour(c.Constant.UNION, band)
         edges = rings(outer) + [ring[::-1] for ring in rings(inner)]  # reversed, they are holes
         area = Path.make_compound_path(*(Path(ring, closed=True) for ring in edges))
         axes.add_patch(PathPatch(area, facecolor=colour, linewidth=0, label=f"{band:g} % band"))
         draw_lines([outer, inner], color=colour[:3], linewidth=0.8, zorder=1)
     if levels.outliers:
-        style = {"color": _OUTLIERS, "linewidth": 1, "linestyle": "--", "label": "Outliers"}
-        draw_lines(list(levels.outliers.values()), **style)
+        style = {"linewidth": 1, "linestyle": "--", "label": "Outliers"}
+        draw_lines(list(levels.outliers.values()), color=_colour(c.Constant.OUTLIER), **style)
     edge = [patheffects.withStroke(linewidth=3.5, foreground="0.15")]
-    draw_lines([levels.median], color=_MEDIAN, linewidth=2, path_effects=edge, label="Median")
+    draw_lines(
+        [levels.median],
+        color=_colour(c.Constant.MEDIAN),
+        linewidth=2,
+        path_effects=edge,
+        label="Median",
+    )
     axes.autoscale_view()
     axes.set_aspect("equal")
     if legend:

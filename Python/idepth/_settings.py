@@ -1,5 +1,6 @@
-"""The keywords, which are the filters' properties, and their checks."""
+"""The keywords as the core's settings. Their types are checked here, and their values there."""
 
+import ctypes
 import difflib
 import math
 import operator
@@ -44,12 +45,7 @@ class Keywords(MaskKeywords, total=False):
 _NEEDS = {"labels": "uses_labels", "range": "uses_range"} | dict.fromkeys(
     ("isovalue", "member_isovalues", "width", "falloff"), "uses_isovalue"
 )
-# The keyword of each outlier rule, and its default.
-_PARAMETERS = {
-    "Fence": ("fence_factor", 1.5),
-    "Count": ("outlier_count", 1),
-    "Depth": ("outlier_depth", 0.5),
-}
+_PARAMETERS = {"Fence": "fence_factor", "Count": "outlier_count", "Depth": "outlier_depth"}
 
 
 def _plain(name: str) -> str:
@@ -75,10 +71,15 @@ class Settings:
                 raise TypeError(f"Use {either(meant or names)}. There is no keyword {name} here.")
             if value is not None or known[_plain(name)] == "outlier_rule":  # which has a None
                 self._given[known[_plain(name)]] = value
+        self.core = c.Settings()
+        c.default_settings(self.core, ctypes.sizeof(self.core))
         self._read_mask()
         self._read_method()
         self._read_outlier_rule()
         self.weights = self._given.get("weights")
+        self.core.weighting = (
+            c.Constant.WEIGHTING_UNIFORM if self.weights is None else c.Constant.WEIGHTING_ARRAY
+        )
         self.spacing = self._numbers("spacing")
         if not all(1e-30 < step < 1e30 for step in self.spacing):
             raise ValueError(f"Keep each spacing between 1e-30 and 1e30. It is {self.spacing}.")
@@ -104,12 +105,17 @@ class Settings:
             raise ValueError(f"Make {keyword} finite. It is {value!r}.")
         return numbers
 
-    def _number(self, keyword: str, default: float, least: float = 0) -> float:
-        numbers = self._numbers(keyword) or [default]
-        if len(numbers) > 1 or numbers[0] < least:
-            bound = f", {least} or more" if math.isfinite(least) else ""
-            raise ValueError(f"Set {keyword} to one number{bound}. It is {self._given[keyword]!r}.")
-        return numbers[0]
+    def _read_numbers(self, *keywords: str) -> None:
+        for keyword in filter(self._given.__contains__, keywords):
+            numbers = self._numbers(keyword)
+            if isinstance(getattr(self.core, keyword), c.Numbers):
+                setattr(self.core, keyword, c.numbers(numbers))
+            elif len(numbers) > 1:
+                raise ValueError(f"Set {keyword} to one number. It is {self._given[keyword]!r}.")
+            elif numbers and keyword == "outlier_count":
+                self.core.outlier_count = math.floor(np.clip(numbers[0], -(2**31), 2**31 - 1))
+            elif numbers:
+                setattr(self.core, keyword, numbers[0])
 
     def _whole(self, keyword: str, default: int, least: int = 0, most: int = 2**31 - 1) -> int:
         value = self._given.get(keyword, default)
@@ -120,76 +126,41 @@ class Settings:
         return operator.index(value)
 
     def _read_mask(self) -> None:
-        self.model = self._choice("mask_model", c.MODEL_NAMES)
-        self.labels, self.range = self._numbers("labels"), self._numbers("range")
-        self.member_isovalues = self._numbers("member_isovalues")
-        self.isovalue = self._number("isovalue", math.nan, -math.inf)
-        self.width, self.threshold = self._number("width", 0), self._number("threshold", 0.5)
-        self.falloff = self._choice("falloff", c.FALLOFFS)
+        model = self._choice("mask_model", c.MODEL_NAMES)
         for keyword, trait in _NEEDS.items():
-            if keyword not in self._given or getattr(c.MODELS[self.model], trait):
+            if keyword not in self._given or getattr(c.MODELS[model], trait):
                 continue
-            users = [k for k, model in enumerate(c.MODELS) if getattr(model, trait)]
-            if not c.MODELS[self.model].chooses or len(users) > 1:
+            users = [k for k, traits in enumerate(c.MODELS) if getattr(traits, trait)]
+            if not c.MODELS[model].chooses or len(users) > 1:
                 raise ValueError(
                     f"Set mask_model to {either([c.MODEL_NAMES[k] for k in users])}. "
-                    f"The {c.MODEL_NAMES[self.model]} mask model has no use for {keyword}."
+                    f"The {c.MODEL_NAMES[model]} mask model has no use for {keyword}."
                 )
-            self.model = users[0]
-        if c.MODELS[self.model].needs_width and self.width == 0:
-            raise ValueError(
-                "Set width, or use Below or Above for a crisp isovalue. "
-                f"The {c.MODEL_NAMES[self.model]} mask model needs a width above 0."
-            )
-        if any(abs(label) > c.MAX_LABEL for label in self.labels):
-            raise ValueError(
-                "Pass the masks of that label, as in `ids == label`. "
-                "A label of 2^53 or more in size cannot be told from its neighbours."
-            )
-        if self.range and (len(self.range) != 2 or self.range[0] > self.range[1]):
-            raise ValueError(f"Give range as its lower and its upper end. It is {self.range}.")
-        if not 0 < self.threshold <= 1:
-            raise ValueError(f"Set threshold above 0, and to 1 at most. It is {self.threshold}.")
+            model = users[0]
+        self.core.mask_model, self.core.falloff = model, self._choice("falloff", c.FALLOFFS)
+        self._read_numbers("labels", "member_isovalues", "isovalue", "width", "threshold")
+        self.core.use_middle_value = not self._numbers("isovalue")
+        if len(ends := self._numbers("range")) not in (0, 2):
+            raise ValueError(f"Give range as its lower and its upper end. It is {ends}.")
+        self.core.range = tuple(ends)
 
     def _read_method(self) -> None:
-        self.method = self._choice("method", c.METHOD_NAMES)
-        self.epsilon = self._number("epsilon", -1, least=-1)
-        self.clusters = self._whole("clusters", 1, 1, c.MAX_CLUSTERS)
-        self.seed = self._whole("seed", 0, most=2**64 - 1)
-        self.member_weights = self._numbers("member_weights")
-        wanted = {"linear_inclusion": self.clusters > 1, "uses_epsilon": self.epsilon >= 0}
-        for (trait, is_wanted), keyword in zip(wanted.items(), ("clusters", "epsilon")):
-            if is_wanted and not getattr(c.METHODS[self.method], trait):
-                able = [m.name.decode() for m in c.METHODS if getattr(m, trait)]
-                raise ValueError(
-                    f"Set method to {either(able)}. {c.METHOD_NAMES[self.method]} has no {keyword}."
-                )
+        method = self.core.method = self._choice("method", c.METHOD_NAMES)
+        self.core.clusters = self._whole("clusters", 1)
+        self.core.seed = self._whole("seed", 0, most=2**64 - 1)
+        self._read_numbers("epsilon", "member_weights")
+        if self.core.epsilon >= 0 and not c.METHODS[method].uses_epsilon:
+            users = [traits.name.decode() for traits in c.METHODS if traits.uses_epsilon]
+            raise ValueError(
+                f"Set method to {either(users)}. {c.METHOD_NAMES[method]} has no epsilon."
+            )
 
     def _read_outlier_rule(self) -> None:
-        implied = [rule for rule, (keyword, _) in _PARAMETERS.items() if keyword in self._given]
+        implied = [rule for rule, keyword in _PARAMETERS.items() if keyword in self._given]
         default = c.OUTLIER_RULES.index(implied[0]) if implied else 0
-        self.outlier_rule = self._choice("outlier_rule", c.OUTLIER_RULES, default)
-        chosen = c.OUTLIER_RULES[self.outlier_rule]
+        self.core.outlier_rule = self._choice("outlier_rule", c.OUTLIER_RULES, default)
+        chosen = c.OUTLIER_RULES[self.core.outlier_rule]
         for rule in implied:
             if rule != chosen:
-                raise ValueError(f"Leave out {_PARAMETERS[rule][0]}. The outlier_rule is {chosen}.")
-        self.outlier_parameter = self._number(*_PARAMETERS.get(chosen, ("", 0)))
-
-    def check_against(self, count: int, shape: tuple[int, ...]) -> None:
-        method, name = c.METHODS[self.method], c.METHOD_NAMES[self.method]
-        for keyword in ("member_weights", "member_isovalues"):
-            if len(values := getattr(self, keyword)) not in (0, count):
-                raise ValueError(
-                    f"Give a value for each member. {keyword} has {len(values)} for {count}."
-                )
-        if len(self.spacing) not in (0, len(shape)):
-            raise ValueError(
-                f"Give a spacing for each axis. It is {self.spacing}, for members of shape {shape}."
-            )
-        if not method.least_members <= count <= method.most_members:
-            raise ValueError(
-                f"Use PID. {name} takes {method.least_members} to {method.most_members} members, "
-                f"and the ensemble has {count}."
-            )
-        if self.clusters > count:
-            raise ValueError(f"Set clusters between 1 and {count}. It is {self.clusters}.")
+                raise ValueError(f"Leave out {_PARAMETERS[rule]}. The outlier_rule is {chosen}.")
+        self._read_numbers(*_PARAMETERS.values())

@@ -125,10 +125,12 @@ def contour_depth() -> Iterator[Result]:
 
 
 def c_call(members: h.Array) -> Callable[[], float]:
-    """idepth_compute alone, with its arguments made beforehand."""
-    job, depths = Job(members, Settings({}, Keywords)), np.zeros(len(members))
-    ensemble, found = job.ensemble(), library.Depths(depth=depths.ctypes.data)
-    found.kept = depths
-    return lambda: h.seconds(
-        lambda: library.require(library.compute(ensemble, job.mask, None, None, found))
-    )
+    """The core's update alone, with its arguments made beforehand."""
+    job = Job(members, Settings({}, Keywords))
+    job.settings.products = library.Constant.MAKE_TABLE
+
+    def call() -> float:
+        library.require(library.describe(job.core, job.members.input(0)))
+        return h.seconds(lambda: library.require(library.update(job.core, job.settings, None)))
+
+    return call

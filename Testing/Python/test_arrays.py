@@ -116,15 +116,15 @@ class Layouts(Case):
 class Threads(Case):
     def test_ctrl_c_from_a_thread_that_runs_meanwhile(self):
         """Without the interruption the core would work for minutes, and then succeed."""
-        compute, statuses = _library.compute, []
+        update, statuses = _library.update, []
 
         def watched(*arguments):
             threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
-            statuses.append(compute(*arguments))
+            statuses.append(update(*arguments))
             return statuses[-1]
 
         member = np.random.default_rng(0).random(1 << 25, "f4")
-        with mock.patch.object(_library, "compute", watched), self.assertRaises(KeyboardInterrupt):
+        with mock.patch.object(_library, "update", watched), self.assertRaises(KeyboardInterrupt):
             idepth.rank([member] * 10000)
         self.assertEqual([_library.status_text(s) for s in statuses], [b"The work was cancelled."])
         self.assert_close(idepth.rank(MASKS).depth, pid(MASKS))

@@ -206,7 +206,9 @@ class Manual(Case):
             self.assertIn(f"`{keyword}`", (ROOT / "docs/python.md").read_text())
 
     def test_declarations_are_those_of_the_header(self):
-        facts = [f"IDEPTH_{status.name} == {status.value}" for status in _library.Status]
+        facts = [
+            f"IDEPTH_{name} == {value}" for name, value in _library.Constant.__members__.items()
+        ]
         facts += [
             f"IDEPTH_{name} == {value}"
             for name, value in vars(_library).items()
@@ -231,7 +233,7 @@ class Manual(Case):
             "cc",
             "-fsyntax-only",
             "-include",
-            ROOT / "CudaCore/include/idepth.h",
+            ROOT / "CudaCore/include/idepth_boxplot.h",
             "-xc",
             "-",
         ]

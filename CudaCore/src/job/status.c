@@ -28,6 +28,10 @@ const char* idepth_status_text(idepth_status status) {
     return "The load or reduce callback failed.";
   case IDEPTH_ERROR_CELL:
     return "A cell of the mesh is invalid, or cannot be measured.";
+  case IDEPTH_ERROR_INPUT:
+    return "The members or the settings are wrong; the boxplot's finding says how.";
+  case IDEPTH_RESTART:
+    return "The members must be arranged in another way.";
   }
   return "Unknown status.";
 }

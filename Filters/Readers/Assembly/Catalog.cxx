@@ -4,12 +4,12 @@
 #include "FolderSeries.h"
 #include "Geometry.h"
 #include "GridMatch.h"
-#include "ImageAxes.h"
 #include "Locations.h"
 #include "Memory.h"
 #include "Parallel.h"
 #include "RangeCache.h"
 #include "System.h"
+#include "idepth_helpers.h"
 
 #include <vtkPointData.h>
 
@@ -58,7 +58,7 @@ void Arrange(const MemberPlan& plan, const DrawnMap& map, Blocks* parts) {
     if (!values)
       throw array.Loads.front().File->Unreadable(Changed().Advice, Changed().Cause);
     values->SetName(array.Name.c_str());
-    RecordRange(values, {0, values->GetNumberOfTuples()});
+    RecordRange(values);
     *parts = WholeGrid(NewValues(values));
     parts += array.Loads.size();
   }
@@ -130,10 +130,10 @@ void ForEachPiece(Blocks& member, const Blocks& first, Visit visit) {
 // Done here, the filters need no copy of a member whose axes are flipped. One mesh for all members
 // saves memory, and spares the filters from comparing them.
 void FollowFirst(vtkSmartPointer<vtkDataSet>& piece, vtkDataSet* first) {
-  if (first && piece->IsA("vtkImageData") && !GridDifference(first, piece, CellTolerance).empty())
+  if (first && piece->IsA("vtkImageData") && !AreSameGrid(first, piece, IDEPTH_ROUNDING_TOLERANCE))
     if (const auto reordered = Reoriented(first, piece))
       piece = reordered;
-  if (first && piece->IsA("vtkPointSet") && GridDifference(first, piece, 0).empty())
+  if (first && piece->IsA("vtkPointSet") && AreSameGrid(first, piece, 0))
     piece->CopyStructure(first);
 }
 

@@ -1,5 +1,6 @@
 #include "FileAccess.h"
 
+#include "FormatTable.h"
 #include "Parallel.h"
 #include "System.h"
 #include "Worker.h"

@@ -1,7 +1,7 @@
 // What a file is, from its name and its first bytes.
 #pragma once
 
-#include "Format.h"
+#include "FormatTable.h"
 
 namespace inclusion::reading {
 

@@ -1,5 +1,5 @@
 // All that is known of each format, outside its own file.
-#include "Format.h"
+#include "FormatTable.h"
 
 namespace inclusion::reading {
 

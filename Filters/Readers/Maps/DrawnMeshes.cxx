@@ -1,6 +1,5 @@
 // Grids that become unstructured on the map.
 #include "CellStorage.h"
-#include "CoreGrid.h"
 #include "CoreStatus.h"
 #include "DrawnMap.h"
 #include "Format.h"
@@ -11,6 +10,8 @@
 
 namespace inclusion::reading {
 namespace {
+
+using CoreArray = std::unique_ptr<void, void (*)(void*)>;
 
 struct FlatMap : idepth_flat_map {
   FlatMap() : idepth_flat_map{} {}
@@ -55,7 +56,7 @@ void DrawnMap::DrawRows(Chart& chart) {
   idepth_polygons triangles{};
   std::vector<double> areas(nodes.count);
   const idepth_status status = idepth_connect_rows(&nodes, &triangles, areas.data());
-  const auto owner = Adopted(triangles.corners);
+  const CoreArray owner(triangles.corners, idepth_free);
   if (status == IDEPTH_ERROR_UNSUPPORTED)
     throw Error(Remedy("Set GridFile to the file with the mesh, or regrid the file, for example "
                        "with cdo remapnn."),
@@ -72,7 +73,7 @@ void DrawnMap::DrawClosedLattice(Chart& chart, const idepth_lattice_facts& facts
   const idepth_nodes nodes = NodesOf(chart);
   idepth_polygons quads{};
   Require(idepth_connect_lattice(chart.Width, nodes.count / chart.Width, facts.closure, &quads));
-  const auto owner = Adopted(quads.corners);
+  const CoreArray owner(quads.corners, idepth_free);
   std::vector<uint8_t> repeated(nodes.count);
   Require(idepth_merge_nodes(&nodes, &quads, repeated.data()));
   this->DrawPolygons(chart, quads, std::move(repeated));

@@ -1,6 +1,7 @@
 // One end of the socket between the reader and a worker.
 #pragma once
 
+#include "Packing.h"
 #include "System.h"
 
 #include <cstddef>
@@ -14,17 +15,17 @@ struct ChannelClosed : std::runtime_error {
   ChannelClosed() : std::runtime_error("the other process has gone") {}
 };
 
-class Channel {
+class Channel final : public ByteChannel {
 public:
   explicit Channel(int socket) : Socket(socket) {}
-  ~Channel();
+  ~Channel() override;
   Channel(const Channel&) = delete;
   void operator=(const Channel&) = delete;
 
   // Small writes wait for Flush. All three throw ChannelClosed.
-  void Write(const void* bytes, size_t count);
+  void Write(const void* bytes, size_t count) override;
   void Flush();
-  void Read(void* bytes, size_t count);
+  void Read(void* bytes, size_t count) override;
 
   // Whether something comes within this time, or the other end closes.
   bool Await(int milliseconds) const;

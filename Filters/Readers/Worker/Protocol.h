@@ -29,7 +29,7 @@ enum class Reply : char {
   OutOfMemory
 };
 
-// Differs between builds, whose bytes need not mean the same.
+// Differs between versions of the source, whose bytes need not mean the same.
 std::string BuildStamp();
 
 void PutBlocks(Channel& channel, const Blocks& blocks);

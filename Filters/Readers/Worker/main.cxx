@@ -1,6 +1,6 @@
 // The worker program. It lists and loads files for the Ensemble Reader, which starts it, so that a
 // library that crashes or hangs on a damaged file does not take ParaView with it.
-#include "Format.h"
+#include "FormatTable.h"
 #include "Protocol.h"
 
 #include <chrono>

@@ -1,0 +1,1 @@
+idepth_add_folder(DEPENDS Maps Worker)

@@ -1,0 +1,21 @@
+set(families Medical NumPy Pictures Vtk)
+foreach(family Grib NetCdf)
+  string(TOUPPER ${family} option)
+  if(IDEPTH_${option})
+    list(APPEND families ${family})
+  endif()
+endforeach()
+list(APPEND families Simulations)
+foreach(family Voxels ${families})
+  add_subdirectory(${family})
+endforeach()
+
+# The families stay hidden behind the table.
+list(TRANSFORM families PREPEND folder_)
+idepth_add_folder(DEPENDS Records LIBRARIES ${families})
+foreach(format Grib NetCdf Nrrd Npz)
+  string(TOUPPER ${format} option)
+  target_compile_definitions(${folder} PRIVATE $<$<NOT:$<BOOL:${IDEPTH_${option}}>>:WITHOUT_${format}>)
+endforeach()
+# Unlike a RUNPATH, an RPATH also serves the libraries that a carried one needs.
+target_link_options(${folder} INTERFACE $<$<PLATFORM_ID:Linux>:LINKER:--disable-new-dtags>)

@@ -1,0 +1,1 @@
+idepth_add_folder(DEPENDS Records LIBRARIES VTK::netcdf)

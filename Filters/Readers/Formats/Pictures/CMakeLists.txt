@@ -1,0 +1,1 @@
+idepth_add_folder(DEPENDS Voxels LIBRARIES VTK::nlohmannjson VTK::png VTK::tiff)

@@ -1,0 +1,5 @@
+idepth_add_folder(DEPENDS Records LIBRARIES VTK::zlib)
+if(IDEPTH_LIBDEFLATE)
+  idepth_use_libraries(LIBDEFLATE)
+  target_compile_definitions(${folder} PRIVATE HAVE_LIBDEFLATE)
+endif()

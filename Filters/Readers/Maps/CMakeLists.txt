@@ -1,0 +1,5 @@
+idepth_add_folder(DEPENDS Records)
+if(IDEPTH_PROJ)
+  target_link_libraries(${folder} PRIVATE VTK::libproj)
+  target_compile_definitions(${folder} PRIVATE HAVE_PROJ)
+endif()
