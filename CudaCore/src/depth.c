@@ -102,6 +102,8 @@ static void fill_depths(const depth_job* job, const depth_work* work, idepth_dep
 
 static idepth_status compute(depth_job* job, const idepth_options* options, idepth_depths* depths) {
   TRY(check_method(job, options));
+  if (!idepth_traits_of_method(options->method)->needs_image)
+    TRY(idepth_allow_any_weights(job));
   const int64_t n = job->ensemble.member_count;
   depth_work work = {.coefficients = new_array(2 * n, sizeof(double)),
                      .sums = new_array((SUM_DOTS + 2) * n, sizeof(double)),

@@ -145,6 +145,11 @@ double ProcessGroup::CollectiveMax(double value) const {
   return this->CallRoll(nullptr, value);
 }
 
+bool ProcessGroup::CollectiveAgree(uint64_t fingerprint) const {
+  const double own = InDouble(fingerprint);
+  return !this->CollectiveAny(this->CollectiveMax(own) != own);
+}
+
 int ProcessGroup::CollectiveFirst(bool condition) const {
   const int first =
       -static_cast<int>(this->CollectiveMax(-(condition ? this->Rank() : this->Size())));

@@ -45,6 +45,9 @@ public:
   double CollectiveMax(double value) const;
   bool CollectiveAny(bool condition) const { return this->CollectiveMax(condition) > 0; }
 
+  // Whether all ranks have the same.
+  bool CollectiveAgree(uint64_t fingerprint) const;
+
   // The lowest rank on which the condition holds, or -1.
   int CollectiveFirst(bool condition) const;
 

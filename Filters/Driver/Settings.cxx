@@ -2,6 +2,8 @@
 
 #include "Drawing.h"
 
+#include <vtkType.h>
+
 #include <algorithm>
 
 namespace inclusion {
@@ -9,6 +11,11 @@ namespace {
 
 idepth_numbers NumbersIn(const std::vector<double>& list) {
   return {list.data(), static_cast<int64_t>(list.size())};
+}
+
+// What ParaView proposes as the bounds of an input that has not been updated yet.
+bool AreUnknownBounds(const double (&bounds)[6]) {
+  return bounds[0] == VTK_DOUBLE_MAX && bounds[1] == VTK_DOUBLE_MIN;
 }
 
 } // namespace
@@ -27,6 +34,8 @@ idepth_settings Settings::ForCore() const {
   core.member_isovalues = NumbersIn(this->MemberIsovalues);
   core.bands = NumbersIn(this->Bands);
   core.use_cut_origin = core.cut_origin[0] != UnsetOrigin;
+  if (this->UseRegionBounds && AreUnknownBounds(core.region))
+    core.use_region = false;
   for (int side = 0; side < 6; side++)
     core.region[side] =
         this->RegionPosition[side / 2] +

@@ -40,9 +40,19 @@ bool StatusIn(const std::vector<std::string>& names, const char* name) {
 struct vtkEnsembleReader::Internals {
   explicit Internals(vtkAlgorithm* reader) : Files(reader) {}
 
+  std::vector<double> Times(bool membersAreSteps) const {
+    const auto& ensemble = this->Files.Ensemble;
+    return !ensemble         ? std::vector<double>()
+           : membersAreSteps ? Indices(ensemble->Members.size())
+                             : ensemble->Times;
+  }
+
+  void AgreeOnFilesCollectively(bool membersAreSteps, const ProcessGroup& group);
+
   std::vector<std::string> Entries;
   ReadOptions Options;
   Catalog Files;
+  std::vector<double> DeclaredTimes;
   vtkNew<vtkStringArray> Alike;
   std::exception_ptr
       OpeningFailure; // kept for Apply, so that the user can first set the properties
@@ -50,6 +60,30 @@ struct vtkEnsembleReader::Internals {
   ScanWatch Scans;
   std::string Failure;
 };
+
+// ParaView lets each rank look for the files at a time of its own, and they may change in between.
+// Then the first rank looks once more, and all take its list.
+void vtkEnsembleReader::Internals::AgreeOnFilesCollectively(bool membersAreSteps,
+                                                            const ProcessGroup& group) {
+  if (!this->Files.Ensemble)
+    std::rethrow_exception(this->OpeningFailure);
+  if (group.Size() == 1)
+    return;
+  if (!group.CollectiveAgree(this->Files.Fingerprint())) {
+    std::string list = group.Rank() == 0 ? FileList(this->Entries).AsBytes() : "";
+    group.CollectiveBroadcast(list, 0);
+    try {
+      this->Files.Open(FileList::FromBytes(list), this->Options, 1);
+    } catch (...) {
+      this->OpeningFailure = std::current_exception();
+      throw;
+    }
+  }
+  if (!group.CollectiveAgree(this->Files.Fingerprint()) ||
+      this->Times(membersAreSteps) != this->DeclaredTimes)
+    throw Error(Remedy("Wait until all files are written, and then use Reload Files."),
+                "The files have changed while the MPI ranks were opening them.");
+}
 
 vtkEnsembleReader::vtkEnsembleReader() : Self(new Internals(this)) {
   this->SetNumberOfInputPorts(0);
@@ -267,16 +301,16 @@ int vtkEnsembleReader::RequestInformation(vtkInformation*, vtkInformationVector*
   Internals& self = *this->Self;
   try {
     // This pass is not collective, so the ranks cannot share out their cores.
-    if (!self.Files.Ensemble)
-      self.Files.Open(self.Entries, self.Options,
+    if (!self.Files.Ensemble) {
+      self.Files.Offered = {};
+      self.Files.Open(FileList(self.Entries), self.Options,
                       ProcessGroup().Size() > 1 ? 1 : idepth_default_threads());
+    }
   } catch (...) {
     self.OpeningFailure = std::current_exception();
   }
-  std::vector<double> times;
-  if (const auto& ensemble = self.Files.Ensemble)
-    times = this->MembersAsTimeSteps ? Indices(ensemble->Members.size()) : ensemble->Times;
-  DeclareTimes(times, outputs->GetInformationObject(0));
+  self.DeclaredTimes = self.Times(this->MembersAsTimeSteps);
+  DeclareTimes(self.DeclaredTimes, outputs->GetInformationObject(0));
   return 1;
 }
 
@@ -295,10 +329,7 @@ void vtkEnsembleReader::ReadMembersCollectively(vtkInformation* request,
   Internals& self = *this->Self;
   const ProcessGroup group;
   const int threads = group.CollectiveNodeShare().Threads;
-  group.CollectiveRun([&] {
-    if (!self.Files.Ensemble)
-      std::rethrow_exception(self.OpeningFailure);
-  });
+  self.AgreeOnFilesCollectively(this->MembersAsTimeSteps, group);
   const Assembly& ensemble = *self.Files.Ensemble;
   const size_t requested = RequestedStep(request),
                steps = std::max<size_t>(1, ensemble.Times.size());
@@ -310,11 +341,8 @@ void vtkEnsembleReader::ReadMembersCollectively(vtkInformation* request,
              count = static_cast<int64_t>(serial ? 1 : ensemble.Members.size());
   const auto [first, end] = ShareOf(count, request);
   const size_t step = serial ? this->TimeIndex : requested;
-  std::vector<Blocks> own;
-  group.CollectiveRun([&, first = first, end = end] {
-    own = self.Files.Read(base + first, base + end, step,
-                          {this->AlignAxes, this->ApplyDisplacements}, threads);
-  });
+  const std::vector<Blocks> own = self.Files.Read(
+      base + first, base + end, step, {this->AlignAxes, this->ApplyDisplacements}, threads);
   const auto members = MemberTreesCollectively(own, first, count, group);
   // The blocks of a lone file may be anything.
   if (self.Files.FileCount() > 1 &&

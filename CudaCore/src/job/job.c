@@ -1,5 +1,6 @@
 #include "job.h"
 #include "gpu.h"
+#include "weight_ranges.h"
 
 #include <math.h>
 
@@ -17,8 +18,10 @@ void idepth_cache_clear(idepth_cache* cache) {
 }
 
 void idepth_cache_forget_weights(idepth_cache* cache) {
-  if (cache)
-    idepth_gpu_forget(cache->gpu, false);
+  if (!cache)
+    return;
+  cache->weights_are_close = false;
+  idepth_gpu_forget(cache->gpu, false);
 }
 
 void idepth_cache_destroy(idepth_cache* cache) {
@@ -80,6 +83,10 @@ static idepth_status prepare_view(depth_job* job) {
   ensemble_view* view = &job->view;
   idepth_cache* cache = job->cache;
   TRY(number_tiles(view));
+  if (job->splits_by_weight) {
+    TRY(idepth_split_by_weight(job));
+    TRY(number_tiles(view));
+  }
   if (job->ensemble.load || cache->member_count != view->member_count ||
       cache->tile_count != view->tile_count || !cache->tile_states) {
     idepth_cache_clear(cache);
@@ -89,6 +96,11 @@ static idepth_status prepare_view(depth_job* job) {
   }
   view->tile_states = cache->tile_states;
   return view->tile_states ? IDEPTH_OK : IDEPTH_ERROR_MEMORY;
+}
+
+idepth_status idepth_allow_any_weights(depth_job* job) {
+  job->splits_by_weight = true;
+  return job->ensemble.load ? IDEPTH_OK : collective_status(job, prepare_view(job));
 }
 
 idepth_status idepth_load(depth_job* job, int64_t step, int64_t first_member) {
@@ -144,6 +156,7 @@ idepth_status idepth_open_job(depth_job* job, const idepth_ensemble* ensemble,
 }
 
 void idepth_close_job(depth_job* job) {
+  idepth_free_split_pieces(job);
   free(job->overlaps);
   free(job->member_shapes);
   free(job->view.first_tile);

@@ -19,6 +19,7 @@ struct idepth_cache {
   uint8_t* tile_states;
   value_summary* summaries;
   double cpu_seconds, last_cpu_seconds; /* of all rankings of these members, and of the last */
+  bool weights_are_close;               /* see weight_ranges.h */
   gpu_state* gpu;
   bool gpu_failed; /* then it is not tried again unasked */
 };
@@ -43,6 +44,10 @@ typedef struct depth_job {
   int threads;
   bool on_gpu;
   ensemble_view view;
+  bool splits_by_weight; /* then the view may show these pieces, which own those flags */
+  idepth_piece* split_pieces;
+  uint8_t** split_flags;
+  int64_t split_count;
   double* overlaps;    /* of all pairs under the shape, if they have been found */
   idepth_cache* cache; /* the caller's or own_cache */
   idepth_cache own_cache;
@@ -56,6 +61,9 @@ typedef struct depth_job {
 idepth_status idepth_open_job(depth_job* job, const idepth_ensemble* ensemble,
                               const idepth_mask* mask, const idepth_execution* execution);
 void idepth_close_job(depth_job* job);
+
+/* For a job that only makes sums: see weight_ranges.h. Collective. */
+idepth_status idepth_allow_any_weights(depth_job* job);
 
 /* From the job's mask. Collective. */
 idepth_status idepth_set_shape(depth_job* job, shape_purpose purpose);

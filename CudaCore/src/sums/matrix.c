@@ -112,6 +112,7 @@ static idepth_status compute_matrix(depth_job* job, double* matrix) {
     return IDEPTH_ERROR_LIMIT;
   if (!members_are_together(job))
     return IDEPTH_ERROR_UNSUPPORTED;
+  TRY(idepth_allow_any_weights(job));
   matrix_tasks tasks = {.block_count = ceil_div(n, BLOCK)};
   tasks.chunk_count = ceil_div(ENOUGH_TASKS, tasks.block_count * tasks.block_count);
   tasks.products = new_array(tasks.chunk_count * (n + 1) * n, sizeof(double));

@@ -6,6 +6,7 @@
 #include "GridMatch.h"
 #include "Locations.h"
 #include "Memory.h"
+#include "Packing.h"
 #include "Parallel.h"
 #include "RangeCache.h"
 #include "System.h"
@@ -190,14 +191,22 @@ std::optional<ListedFile> Catalog::ListMeshes(const std::string& path, Index& li
   return file;
 }
 
-void Catalog::Open(const std::vector<std::string>& entries, const ReadOptions& options,
-                   int threads) {
+size_t Catalog::Fingerprint() const {
+  Bytes facts;
+  for (const ListedFile& file : this->Found->Files)
+    Put(facts, file.Path);
+  for (const FoundMember& member : this->Ensemble->Members)
+    Put(facts, member.Name);
+  Put(facts, this->Ensemble->Times);
+  return std::hash<std::string>()(facts.All);
+}
+
+void Catalog::Open(FileList files, const ReadOptions& options, int threads) {
   this->Close();
-  this->Offered = {};
   if (std::abs(options.CentralLongitude) > 360)
     throw Error(Remedy("Set CentralLongitude between -360 and 360, or clear it."),
                 "CentralLongitude is ", options.CentralLongitude, ".");
-  FileList& found = this->Found.emplace(entries);
+  FileList& found = this->Found.emplace(std::move(files));
   Index listed;
   auto meshes = this->ListMeshes(options.GridFile, listed);
   for (const bool owners : {true, false})

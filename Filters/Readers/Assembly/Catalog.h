@@ -1,5 +1,5 @@
 // The files of an ensemble with their records, which are kept for as long as a file stays the same.
-// Nothing here is collective: each rank lists all files.
+// Nothing here is collective.
 #pragma once
 
 #include "Atlas.h"
@@ -10,8 +10,11 @@ class Catalog {
 public:
   explicit Catalog(vtkAlgorithm* reader) : Access(reader) {}
 
-  // Finds and lists the files, and assembles them. Throws, and then has no ensemble.
-  void Open(const std::vector<std::string>& entries, const ReadOptions& options, int threads);
+  // Lists the files, and assembles them. Throws, and then has no ensemble.
+  void Open(FileList files, const ReadOptions& options, int threads);
+
+  // Equal for catalogs that have found the same files, members and times.
+  size_t Fingerprint() const;
 
   void Close() {
     this->Maps.reset();

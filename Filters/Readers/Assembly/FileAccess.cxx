@@ -28,15 +28,16 @@ class Supervisor {
 public:
   Supervisor(vtkAlgorithm* reader, size_t total) : Reader(reader), Total(total) {}
 
-  void Advance() { this->Done++; }
+  void Advance() { this->Done++; } // beyond the total, if work is repeated
 
   void Check() {
     if (const auto now = Clock::now();
         std::this_thread::get_id() == this->Pipeline && now >= this->Next) {
       this->Next = now + Interval;
       // Also without news: the GUI looks at its Abort button only when it hears of progress.
-      this->Reader->UpdateProgress(0.01 + 0.98 * static_cast<double>(this->Done) /
-                                              static_cast<double>(this->Total));
+      this->Reader->UpdateProgress(
+          0.01 + 0.98 * static_cast<double>(std::min<size_t>(this->Done, this->Total)) /
+                     static_cast<double>(this->Total));
       this->Aborted = this->Aborted || this->Reader->GetAbortExecute();
     }
     if (this->Aborted)
@@ -64,7 +65,7 @@ public:
     const auto check = [this] { this->Check(); };
     auto worker = Worker::Hire(check);
     if (!worker)
-      throw Error(Remedy("Apply again, with fewer other programs running."),
+      throw Error(Remedy("Close other programs, and then use Reload Files."),
                   "no further process can be started to read it.");
     worker->Run(task, stepBytes, take, check);
     Worker::GiveBack(std::move(worker));
@@ -112,7 +113,12 @@ void RequireReadable(const ListedFile& file) {
 void NamingTheFile(const ListedFile& file, const std::function<void()>& work) {
   try {
     RequireReadable(file);
-    work();
+    // After a failure ParaView counts the reader as up to date, so Apply would not try again.
+    try {
+      work();
+    } catch (const WorkerKilled&) {
+      work();
+    }
   } catch (const QuietStop&) {
     throw;
   } catch (const std::bad_alloc&) {

@@ -3,6 +3,7 @@
 #include "Converters.h"
 #include "FileKinds.h"
 #include "MemberNames.h"
+#include "Packing.h"
 #include "System.h"
 
 #include <algorithm>
@@ -230,6 +231,34 @@ FileList::FileList(const std::vector<std::string>& entries) {
         [&](const ListedFile& file) { return isRun(file) && !file.Asked; },
         "To read it instead, give it by name. The other files are taken for the members, "
         "and this one is left out:");
+}
+
+std::string FileList::AsBytes() const {
+  Bytes bytes;
+  Put(bytes, this->Files.size());
+  for (const ListedFile& file : this->Files) {
+    Put(bytes, std::vector{file.Path, file.FullPath, file.Stem});
+    Put(bytes, file.Kind - Formats().data());
+    Put(bytes, file.Asked);
+  }
+  Put(bytes, std::vector(this->PassedOver.begin(), this->PassedOver.end()));
+  Put(bytes, this->Warnings);
+  return std::move(bytes.All);
+}
+
+FileList FileList::FromBytes(std::string told) {
+  using Texts = std::vector<std::string>;
+  Bytes bytes(std::move(told));
+  FileList list;
+  list.Files.resize(Take<size_t>(bytes));
+  for (ListedFile& file : list.Files) {
+    const auto paths = Take<Texts>(bytes);
+    file = {paths[0], paths[1], paths[2], &Formats()[Take<ptrdiff_t>(bytes)], Take<bool>(bytes)};
+  }
+  const auto passedOver = Take<Texts>(bytes);
+  list.PassedOver = {passedOver.begin(), passedOver.end()};
+  list.Warnings = Take<Texts>(bytes);
+  return list;
 }
 
 void FileList::LeaveOut(const std::function<bool(const ListedFile&)>& condition,

@@ -33,6 +33,10 @@ struct FileList {
   // Throws if an entry gives no file.
   explicit FileList(const std::vector<std::string>& entries);
 
+  // For other ranks, before anything has been listed.
+  std::string AsBytes() const;
+  static FileList FromBytes(std::string bytes);
+
   // Without a word if the warning is empty.
   void LeaveOut(const std::function<bool(const ListedFile&)>& condition,
                 const std::string& warning);
@@ -47,6 +51,9 @@ struct FileList {
   std::set<std::string>
       PassedOver; // what a folder or pattern has beside them, and could be a member
   std::vector<std::string> Warnings;
+
+private:
+  FileList() = default;
 };
 
 // If the entries are files of one folder and one format: all such files there. Else none.

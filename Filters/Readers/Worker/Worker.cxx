@@ -111,9 +111,7 @@ void Worker::ExplainDeath() {
   if (end)
     this->Process = -1;
   if (const int signal = end.value_or(0))
-    throw Error(
-        Remedy("Apply again; if memory ran out, turn on MembersAsTimeSteps or read one Level."),
-        "the process that read it was ended from outside, by signal ", signal, ".");
+    throw WorkerKilled(signal);
   throw Damaged("it crashes the library that reads this format");
 }
 

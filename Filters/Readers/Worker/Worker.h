@@ -2,11 +2,20 @@
 // beside threads and under MPI.
 #pragma once
 
+#include "Error.h"
 #include "Protocol.h"
 
 #include <memory>
 
 namespace inclusion::reading {
+
+// No fault of the file, so another try may succeed.
+struct WorkerKilled : Error {
+  explicit WorkerKilled(int signal)
+      : Error(Remedy("Use Reload Files; if memory ran out, turn on MembersAsTimeSteps or read one "
+                     "Level."),
+              "the process that read it was ended from outside, by signal ", signal, ".") {}
+};
 
 class Worker {
 public:
