@@ -12,7 +12,11 @@ set(test_environment
   "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/Pipeline:${PROJECT_BINARY_DIR}/peers"
   "PYTHONDONTWRITEBYTECODE=1"
   "IDEPTH_DATA_DIR=${IDEPTH_DATA_DIR}"
+  "IDEPTH_SKIPS=${CMAKE_CURRENT_BINARY_DIR}/skips"
   "IDEPTH_GRIB=$<BOOL:${IDEPTH_GRIB}>")
+file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/CTestCustom.cmake" @ONLY CONTENT [=[
+set(CTEST_CUSTOM_POST_TEST [["@CMAKE_COMMAND@" "-DFOLDER=@CMAKE_CURRENT_BINARY_DIR@/skips" -P "@CMAKE_CURRENT_SOURCE_DIR@/ReportSkips.cmake"]])
+]=])
 
 function(add_paraview_test name)
   if(NOT PVPYTHON OR NOT PVBATCH)
@@ -25,11 +29,10 @@ function(add_paraview_test name)
     ENVIRONMENT "${test_environment}" LABELS ${label} TIMEOUT 400 SKIP_RETURN_CODE 77)
 endfunction()
 
-foreach(name released real_data depths boxplot layouts errors volumes weather vtk_files damaged time methods
-    cell_sizes contours seams given_values freed_steps parts telling tables accounting select worker reuse
-    runs run_times common_grid resampling blocks volume_peers volume_headers segments arrays pictures_as_masks
-    masks_and_scans cf globe native_grids grib_grids backdrop member_isovalues)
-  add_paraview_test(pipeline.${name} "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
+file(GLOB pipeline_tests CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline" Pipeline/test_*.py)
+foreach(script IN LISTS pipeline_tests)
+  string(REGEX REPLACE "^test_(.*)\\.py$" "pipeline.\\1" name ${script})
+  add_paraview_test(${name} "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/${script}")
 endforeach()
 
 # Each starts at a display number of its own, since xvfb-run -a races for the first free one.
@@ -66,12 +69,12 @@ if(MPIEXEC_EXECUTABLE AND PARAVIEW_USE_MPI)
     "IDEPTH_MPI_FOLDER=${CMAKE_CURRENT_BINARY_DIR}/mpi")
   foreach(ranks 1 2 3 7)
     add_paraview_test(mpi.ranks${ranks} "${MPIEXEC_EXECUTABLE}" -n ${ranks}
-      "${PVBATCH}" --dr --symmetric "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_mpi.py")
+      "${PVBATCH}" --dr --symmetric "${CMAKE_CURRENT_SOURCE_DIR}/Mpi/test_ranks.py")
     set_tests_properties(mpi.ranks${ranks} PROPERTIES PROCESSORS ${ranks} FIXTURES_REQUIRED serial)
   endforeach()
   set_tests_properties(mpi.ranks1 PROPERTIES FIXTURES_SETUP serial FIXTURES_REQUIRED "")
   set_tests_properties(mpi.ranks7 PROPERTIES LABELS "mpi;slow")
-  add_display_test(mpi.client_server 150 Pipeline/test_client_server.py)
+  add_display_test(mpi.client_server 150 Mpi/test_client_server.py)
 else()
   foreach(name ranks1 ranks2 ranks3 ranks7 client_server)
     add_skipped_test(mpi.${name} "there is no mpiexec, or this ParaView has no MPI")

@@ -1,4 +1,4 @@
-add_library(core_test_support STATIC cases.c check.c fixture.c definition.c loader.c shapes.c)
+add_library(core_test_support STATIC balls.c cases.c check.c fixture.c definition.c loader.c shapes.c)
 target_link_libraries(core_test_support PUBLIC m)
 target_include_directories(core_test_support PUBLIC . ../../CudaCore/include)
 idepth_enable_warnings(core_test_support)
@@ -28,7 +28,7 @@ function(add_core_test name library)
   add_core_run(${name} test_${name})
 endfunction()
 
-foreach(name properties errors rank streaming methods preparing sizes places contours transfer sphere clusters)
+foreach(name boxplot properties errors rank streaming methods preparing sizes places contours transfer sphere clusters)
   add_core_test(${name} idepth)
 endforeach()
 
@@ -41,7 +41,7 @@ endforeach()
 
 # ASan cannot run under a limit on the address space.
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_C_FLAGS MATCHES "-fsanitize=" AND NOT CMAKE_CROSSCOMPILING)
-  add_core_test(processes idepth)
+  add_core_test(processes idepth_for_shims)
 else()
   add_skipped_test(core.processes "needs Linux, without a sanitizer or an emulator")
 endif()
@@ -70,6 +70,28 @@ else()
     $<$<COMPILE_LANGUAGE:C>:-O1>) # compiles faster
   add_core_test(cuda idepth_on_stand_in)
   add_core_test(cuda_runtime idepth_on_stand_in)
+endif()
+
+# These reach into the core, for which that static library serves.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_core_test(control_group idepth_on_stand_in)
+  target_include_directories(test_control_group PRIVATE ../../CudaCore/system)
+  add_core_test(boxplot_faults idepth_on_stand_in)
+  target_link_options(test_boxplot_faults PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+  add_core_run(symbols bash "${CMAKE_CURRENT_SOURCE_DIR}/test_symbols.sh" "${CMAKE_NM}" $<TARGET_FILE:idepth>)
+  find_package(OpenMP QUIET COMPONENTS C)
+else()
+  foreach(name control_group boxplot_faults symbols)
+    add_skipped_test(core.${name} "needs Linux")
+  endforeach()
+endif()
+if(OpenMP_C_FOUND)
+  add_core_test(bound_thread idepth)
+  target_link_libraries(test_bound_thread PRIVATE OpenMP::OpenMP_C)
+  set_tests_properties(core.bound_thread PROPERTIES
+    ENVIRONMENT "OMP_PROC_BIND=true;OMP_PLACES=threads" ENVIRONMENT_MODIFICATION OMP_NUM_THREADS=unset:)
+else()
+  add_skipped_test(core.bound_thread "needs Linux and OpenMP")
 endif()
 
 # The same cases, and the benchmark, on a real GPU. Both report a skip without one.

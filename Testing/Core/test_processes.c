@@ -1,6 +1,7 @@
 /* The core in a forked child, under a limit on memory, and under the environment's variables. */
 #define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier) */
 #include "fixture.h"
+#include "idepth_helpers.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -48,6 +49,8 @@ static void check_environment(const fixture* f) {
   CHECK(idepth_compute(&f->ensemble, NULL, NULL, NULL, &depths) == IDEPTH_ERROR_UNSUPPORTED);
   setenv("OMP_NUM_THREADS", "1", 1);
   CHECK(idepth_default_threads() == 1);
+  setenv("OMP_NUM_THREADS", "2", 1); /* which job scripts mean for each process */
+  CHECK(idepth_shared_threads(2) == idepth_default_threads());
 }
 
 int main(void) {

@@ -1,5 +1,5 @@
 /* Seeded property tests of the operator and the depths. */
-#include "fixture.h"
+#include "definition.h"
 
 #include <math.h>
 #include <string.h>
@@ -75,7 +75,29 @@ static void check_threads(const fixture* f, idepth_method method) {
   }
 }
 
+/* Member k lacks the k largest sizes of weight, so that every size decides some depth. */
+static void check_weights_of_any_size(double factor) {
+  describe("weights that fall by a factor of %g", factor);
+  fixture* f = random_fixture(4, 3 * TEST_TILE + 5, IDEPTH_PROBABILITY, IDEPTH_FLOAT32);
+  add_random_weights(f);
+  for (int64_t x = 0; x < f->m; x++) {
+    f->weights[x] *= pow(factor, (double)(1 - x % 4));
+    for (int64_t member = x % 4 + 1; member < f->n; member++)
+      f->values[member * f->m + x] = 0;
+  }
+  store(f, IDEPTH_FLOAT32, 1);
+  const idepth_depths depths = compute(f, &probability, IDEPTH_PID, NULL);
+  const idepth_depths defined = defined_pid(f, f->values);
+  for (int64_t member = 0; member < f->n; member++) {
+    CHECK_NEAR(depths.depth[member], defined.depth[member], 1e-6);
+    CHECK_NEAR(depths.mass[member] / defined.mass[member], 1, 1e-6);
+  }
+}
+
 int main(void) {
+  check_weights_of_any_size(1e5);
+  check_weights_of_any_size(1e12);
+  check_weights_of_any_size(1e40);
   for (int round = 0; round < 16; round++) {
     describe("round %d", round);
     const int64_t n = round == 0 ? 700 : 3 + (int64_t)(uniform() * 20);

@@ -4,6 +4,7 @@ Runs on all ranks (pvbatch --symmetric). One rank writes the files, checks its r
 definition and stores them. More ranks must then give those.
 """
 
+import itertools
 import json
 import os
 import shutil
@@ -32,6 +33,7 @@ POINTS, CELLS = meshes.box(10, 8, 8)
 CENTRES = POINTS[CELLS].mean(1)
 NODES = globe.spiral(900)[0]
 GLOBE, LOWS = globe.voronoi(NODES), globe.masks(*globe.places(NODES))
+STRIPS = np.tri(5, 7, 1, "f4")
 
 
 def with_holes(masks):
@@ -55,6 +57,16 @@ def slanted_pieces(mask, merged, ghosts):
     return pieces
 
 
+def curved_strip(inside):
+    """Unit squares with a degree of 3 along x and of 1 along y."""
+    places = [(column / 3, row, 0) for column in range(3 * len(inside) + 1) for row in (0, 1)]
+    nodes = 6 * np.arange(len(inside))[:, None] + [0, 6, 7, 1, 2, 4, 3, 5]
+    grid = meshes.mesh(np.array(places), nodes, s.model.VTK_LAGRANGE_QUADRILATERAL)
+    grid = s.attach(grid, np.tile([3.0, 1, 0], (len(inside), 1)), "HigherOrderDegrees", cells=True)
+    grid.GetCellData().SetHigherOrderDegrees(grid.GetCellData().GetArray("HigherOrderDegrees"))
+    return s.attach(grid, inside, cells=True)
+
+
 def write_files():
     shutil.rmtree(FOLDER, ignore_errors=True)
     FOLDER.mkdir(parents=True)
@@ -75,6 +87,7 @@ def write_files():
             files.pvtu(
                 FOLDER / f"m{k} {merged} {ghosts}.pvtu", slanted_pieces(mask, merged, ghosts)
             )
+        files.vtk(FOLDER / f"curved{k}.vtu", curved_strip(STRIPS[k]), "Binary")
     (FOLDER / "broken.nii").write_bytes((FOLDER / "m0.nii").read_bytes()[:-9])
     files.netcdf(FOLDER / "series.nc", {"u": ("time member y x", MASKS.transpose(1, 0, 2, 3)[3:6])})
     entries = "".join(f'<DataSet index="{k}" name="m{k}" file="m{k}.vtu"/>' for k in range(5))
@@ -310,6 +323,61 @@ class Ranks(s.Case):
                 MemberWeights=[1, 2, 3, 4, 5],
             )
             self.assertEqual((sum(held), max(held)), (5, -(-5 // WORLD.size)))
+
+    def test_degrees_of_cells_reach_other_ranks(self):
+        reader = files.read(FOLDER / "curved?.vtu")
+        depth = pv.InclusionDepth(Input=reader, Scalars=["CELLS", "Values"])
+        self.assert_close(WORLD.bcast(s.table(depth).get("Depth")), s.pid(STRIPS))
+
+    def test_a_folder_that_changes_while_ranks_list_it(self):
+        for change in (shutil.copy, os.rename)[: WORLD.size]:  # a lone rank would miss the file
+            folder, first = FOLDER / f"changing {WORLD.size} {change.__name__}", WORLD.rank == 0
+            if first:
+                folder.mkdir(exist_ok=True)
+                (folder / "m0.npy").unlink(missing_ok=True)
+                for k, mask in enumerate(MASKS, 1):
+                    np.save(folder / f"m{k}.npy", mask)
+                reader = files.read(folder)
+                change(folder / "m5.npy", folder / "m0.npy")
+            WORLD.barrier()
+            reader = reader if first else files.read(folder)
+            rows = WORLD.bcast(s.table(pv.InclusionDepth(Input=reader, Weighting="Uniform")))
+            with self.subTest(change.__name__):
+                members = [MASKS[int(name[1]) - 1] for name in rows["Name"]]
+                self.assertEqual(set(map(np.sum, members)), set(map(np.sum, MASKS)))
+                self.assert_close(rows["Depth"], s.pid(members))
+
+    def test_an_abort_on_one_rank(self):
+        """At each of its reports of progress, and again when only BandWidth is left to do."""
+        layouts = {"space": by_space(), "member": files.read(FOLDER / "m?.nii")}
+        for (name, data), victim in itertools.product(layouts.items(), {0, WORLD.size - 1}):
+            for chance in itertools.count():
+                boxplot = pv.ContourBoxplot(Input=data, Smoothing=1)
+                struck = False
+                for boxplot.Bands in ([50, 100], [50]):
+                    with s.aborted(boxplot, chance if WORLD.rank == victim else -1) as reports:
+                        made = set(WORLD.allgather(len(s.leaves(s.output(boxplot)))))
+                    struck |= WORLD.bcast(len(reports) > chance, victim)
+                    with self.subTest(name, victim=victim, chance=chance):
+                        self.assertEqual(len(made), 1)
+                boxplot.OutlierDepth = 0.25  # only so that it runs again
+                depths = WORLD.bcast(s.table(boxplot).get("Depth"))
+                with self.subTest(name, victim=victim, chance=chance):
+                    self.assert_close(depths, s.pid(MASKS))
+                if not struck:
+                    break
+
+    def test_a_grid_that_is_sent_in_parts(self):
+        """Its points alone take more than one part of 16 MiB."""
+        axes = [np.arange(float(n)) for n in (1000, 750, 1)]
+        masks = np.arange(750000) < np.array([[2e5], [4e5], [5e5]])
+        grid = grids.curvilinear(axes)
+        held = [
+            s.attach(grid, mask.astype("u1")) if k % WORLD.size == WORLD.rank else None
+            for k, mask in enumerate(masks)
+        ]
+        depth = pv.InclusionDepth(Input=s.source(s.blocks(held)), Weighting="Uniform")
+        self.assert_close(WORLD.bcast(s.table(depth).get("Depth")), s.pid(masks))
 
     def test_a_map(self):
         reader = files.read(FOLDER / "globe.nc", CentralLongitude=[180])

@@ -1,5 +1,6 @@
 """What the pipeline tests share: making inputs, reading outputs and catching messages."""
 
+import contextlib
 import csv
 import os
 import re
@@ -136,6 +137,21 @@ def rankings(proxy):
     return proxy.SMProxy.GetProperty("NumberOfRankings").GetElement(0)
 
 
+@contextlib.contextmanager
+def aborted(proxy, chance):
+    """Presses Abort at that report of progress, counted from 0. Gives the reports so far."""
+    algorithm, reports = proxy.GetClientSideObject(), []
+
+    def on_progress(*_):
+        if len(reports) == chance:
+            algorithm.SetAbortExecute(1)
+        reports.append(algorithm.GetProgress())
+
+    tag = algorithm.AddObserver("ProgressEvent", on_progress)
+    yield reports
+    algorithm.RemoveObserver(tag)
+
+
 def extent_of(surface):
     """The total length or area."""
     sizes = vtkCellSizeFilter()
@@ -216,9 +232,22 @@ class Case(unittest.TestCase):
         return depth
 
 
+def note_skips(skipped):
+    """For ctest to list at its end: see ReportSkips.cmake."""
+    folder, script = Path(os.environ["IDEPTH_SKIPS"]), Path(sys.argv[0]).stem
+    folder.mkdir(exist_ok=True)
+    lines = (f"\t{script}{case.id().removeprefix('__main__')}: {why}\n" for case, why in skipped)
+    (folder / f"{script}.txt").write_text("".join(lines))
+
+
 def main():
-    """Reports a skip if any test was skipped and none failed, so that no gap goes unseen."""
+    """The script as a whole counts as skipped only if all of its cases were."""
     runner = unittest.TextTestRunner(stream=sys.__stderr__, verbosity=2)
     result = unittest.main(argv=sys.argv, testRunner=runner, exit=False).result
-    if not result.wasSuccessful() or result.skipped:
-        sys.exit(77 if result.wasSuccessful() else 1)  # an exit skips MPI_Finalize
+    if result.skipped and "IDEPTH_SKIPS" in os.environ:
+        note_skips(result.skipped)
+    # Only these two exit, since that skips MPI_Finalize.
+    if not result.wasSuccessful():
+        sys.exit(1)
+    if len(result.skipped) >= result.testsRun:
+        sys.exit(77)

@@ -6,6 +6,7 @@ import support as s
 from paraview import servermanager
 from paraview import simple as pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkFiltersCore import vtkWindowedSincPolyDataFilter
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 
 # Nested balls are deepest in the middle: 8, then 8.5 and 7.5; 3 is an outlier, of no weight.
@@ -210,6 +211,26 @@ class Boxplot(s.Case):
             smooth, smooth_volume = measure()
             self.assertLess(smooth.std(), 0.6 * stepped.std())
             self.assert_close(smooth_volume / volume, 1, 0.015)
+
+    def test_smoothing_is_vtks_windowed_sinc(self):
+        mask = np.linalg.norm(np.indices((30, 30, 20)) - 15.0, axis=0) < 9  # open at one side
+        boxplot = pv.ContourBoxplot(Input=s.ensemble([mask.astype("u1")] * 2))
+        wanted = s.model.vtkPolyData()
+        wanted.DeepCopy(s.children(s.output(boxplot))["Median"])
+        on_rim = s.points(wanted)[:, 0] == 19
+        rim = s.points(wanted)[on_rim]
+        for boxplot.Smoothing in (1, 2):
+            sinc = vtkWindowedSincPolyDataFilter()
+            if hasattr(sinc, "SetWindowFunctionToHamming"):  # the only one before VTK 9.3
+                sinc.SetWindowFunctionToHamming()
+            sinc.SetPassBand(0.1)
+            sinc.SetNumberOfIterations(20)
+            sinc.NormalizeCoordinatesOn()
+            sinc.BoundarySmoothingOff()
+            wanted = grids.through(sinc, wanted)
+            smooth = s.children(s.output(boxplot))["Median"]
+            self.assert_close(s.points(smooth)[~on_rim], s.points(wanted)[~on_rim], 0.01)
+            self.assert_close(s.points(smooth)[on_rim], rim)  # which VTK lets drift
 
 
 s.main()

@@ -128,6 +128,20 @@ class CommonGrid(s.Case):
                 self.assertEqual(list(s.table(depth)["Missing"]), list(holes.sum((1, 2, 3))))
         self.messages()
 
+    def test_directions_at_the_edge_of_rounding(self):
+        """Only one far corner is off by more than a tenth of a voxel."""
+        members = []
+        for turn, tilt, first, slices in (
+            (0, 0, 0, 35),
+            (9.7e-4, 3e-5, 0, 35),
+            (9.7e-4, 3e-5, 5, 25),
+        ):
+            axes = np.array([[1, -turn, -tilt], [turn, 1, 0], [tilt, 0, 1]])
+            grid = s.image((slices, 96, 96), (0.25, 0.25, 3), 3 * first * axes[2])
+            grid.SetDirectionMatrix(axes.T.ravel())
+            members.append(s.attach(grid, np.ones(grid.GetNumberOfPoints(), "u1")))
+        self.assert_fails(pv.InclusionDepth(Input=source(members)), "lie elsewhere", "Resample")
+
     def test_a_reference_that_is_no_member(self):
         self.assert_fails(pv.InclusionDepth(Input=s.ensemble(MASKS), ReferenceMember=4), "0 and 3")
 

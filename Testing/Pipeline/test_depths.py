@@ -108,6 +108,25 @@ class Depths(s.Case):
             MemberWeights=trust,
         )
 
+    def test_a_huge_weight_where_no_member_is(self):
+        masks, weights = s.blobs(), np.full((7, 9, 11), 0.01)
+        self.assertFalse(masks[:, -1, -1, -1].any())
+        for weights[-1, -1, -1] in (9.96921e36, 1e40, 1e300):
+            grid = s.attach(s.image(weights.shape), weights, "w")
+            self.assert_depths(
+                s.source(s.blocks([s.attach(grid, u) for u in masks])),
+                s.pid(masks),
+                Scalars=["POINTS", "Values"],
+                Weighting="Array",
+                WeightArray=["POINTS", "w"],
+            )
+
+    def test_an_unset_region_is_the_whole_grid(self):
+        made = pv.SyntheticEnsemble(Resolution=10, NumberOfMembers=4)
+        depth = pv.InclusionDepth(Input=made, UseRegion=1, Weighting="Uniform")
+        masks = [s.values(member) for member in s.leaves(s.output(made))]
+        self.assert_close(s.table(depth)["Depth"], s.pid(masks))
+
     def test_hidden_and_ghost_locations(self):
         masks, flags = s.blobs(), np.zeros((7, 9, 11), np.uint8)
         for cells, hidden in ((False, 2), (True, 32)):

@@ -133,17 +133,6 @@ class Errors(s.Case):
         self.assertEqual(list(s.table(depth)["Depth"][[1, 4]]), [0, 0])
         self.assert_one_message("Warning", "m1, m4")
 
-    def test_abort_leaves_nothing(self):
-        boxplot = pv.ContourBoxplot(Input=s.ensemble(MASKS))
-        algorithm = boxplot.GetClientSideObject()
-        tag = algorithm.AddObserver(
-            "ProgressEvent", lambda *_: algorithm.SetAbortExecute(algorithm.GetProgress() < 1)
-        )
-        self.assertEqual((s.table(boxplot), s.leaves(s.output(boxplot))), ({}, []))
-        algorithm.RemoveObserver(tag)
-        boxplot.Bands = [60]
-        self.assert_close(s.table(boxplot)["Depth"], s.pid(MASKS))
-
     def test_cuda_works_or_says_why_not(self):
         depth = pv.InclusionDepth(Input=s.ensemble(MASKS), Device="CUDA")
         if s.table(depth):

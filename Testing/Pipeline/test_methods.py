@@ -33,6 +33,10 @@ class Methods(s.Case):
         self.assert_close(
             s.table(depth)["Depth"], wanted, 1e-3
         )  # a distance may round into the next bin
+        voxels = s.image(np.add(MASKS[0].shape, 1), spacing[::-1])
+        on_cells = s.blocks([s.attach(voxels, mask, cells=True) for mask in MASKS])
+        depth = pv.InclusionDepth(Input=s.source(on_cells), Method="ISM")
+        self.assert_close(s.table(depth)["Depth"], wanted, 1e-3)
         mesh = s.blocks(
             [s.attach(grids.unstructured(grids.graded(11, 9, 7)), mask) for mask in MASKS]
         )

@@ -81,6 +81,12 @@ class Worker(s.Case):
             self.assert_fails(reader, "m5.nc", *words)
             self.assert_recovers(reader)
 
+    def test_a_worker_that_is_killed_once(self):
+        mark = self.folder / ".killed"
+        self.add_fault(f'if (open("{mark}", O_CREAT | O_EXCL, 0600) >= 0) raise(SIGKILL);')
+        self.assert_depths(files.read(self.folder), s.pid(MAPS))
+        self.assertTrue(mark.exists())
+
     def test_abort_ends_a_worker_that_hangs(self):
         reader = files.read(self.folder)
         self.add_fault(f'creat("{self.folder}/.hangs", 0600); pause();')
