@@ -60,6 +60,12 @@ set_tests_properties(install.minimal PROPERTIES LABELS slow TIMEOUT 1800)
 add_paraview_test(pipeline.patched_expat bash "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/with_newest_expat.sh"
   "${PVPYTHON}" --dr --no-mpi "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_vtk_files.py" VtkFiles.test_every_kind_and_mode)
 
+foreach(check plugin threads)
+  add_test(NAME sanitized.${check} COMMAND "${PROJECT_SOURCE_DIR}/Scripts/sanitize.sh" ${check})
+  set_tests_properties(sanitized.${check} PROPERTIES
+    LABELS slow TIMEOUT 3600 RUN_SERIAL ON ENVIRONMENT "IDEPTH_BUILD=${PROJECT_BINARY_DIR}")
+endforeach()
+
 # MPI: one serial run checks and writes the results that the parallel ones must match.
 find_program(MPIEXEC_EXECUTABLE mpiexec)
 if(MPIEXEC_EXECUTABLE AND PARAVIEW_USE_MPI)

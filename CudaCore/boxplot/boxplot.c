@@ -258,33 +258,36 @@ static bool is_within_list(int64_t index, int64_t count) {
 }
 
 const idepth_finding* idepth_boxplot_finding(const idepth_boxplot* boxplot, int64_t index) {
-  return is_within_list(index, boxplot->log.count) ? boxplot->log.findings + index : NULL;
+  return boxplot && is_within_list(index, boxplot->log.count) ? boxplot->log.findings + index
+                                                              : NULL;
 }
 
 const idepth_table* idepth_boxplot_table(const idepth_boxplot* boxplot) {
-  return boxplot->table.member_count > 0 ? &boxplot->table : NULL;
+  return boxplot && boxplot->table.member_count > 0 ? &boxplot->table : NULL;
 }
 
 const char* idepth_boxplot_caption(const idepth_boxplot* boxplot) {
-  return boxplot->caption;
+  return boxplot ? boxplot->caption : NULL;
 }
 
 const double* idepth_boxplot_matrix(const idepth_boxplot* boxplot) {
-  return boxplot->matrix;
+  return boxplot ? boxplot->matrix : NULL;
 }
 
 const idepth_part* idepth_boxplot_part(const idepth_boxplot* boxplot, int64_t index) {
-  const boxplot_outputs* outputs = &boxplot->outputs;
-  return is_within_list(index, outputs->part_count) ? outputs->parts + index : NULL;
+  return boxplot && is_within_list(index, boxplot->outputs.part_count)
+             ? boxplot->outputs.parts + index
+             : NULL;
 }
 
 const idepth_field* idepth_boxplot_field(const idepth_boxplot* boxplot, int64_t index) {
-  const boxplot_outputs* outputs = &boxplot->outputs;
-  return is_within_list(index, outputs->field_count) ? outputs->fields + index : NULL;
+  return boxplot && is_within_list(index, boxplot->outputs.field_count)
+             ? boxplot->outputs.fields + index
+             : NULL;
 }
 
 const idepth_common_grid* idepth_boxplot_grid(const idepth_boxplot* boxplot) {
-  return boxplot->outputs.grid.version > 0 ? &boxplot->outputs.grid : NULL;
+  return boxplot && boxplot->outputs.grid.version > 0 ? &boxplot->outputs.grid : NULL;
 }
 
 idepth_restart idepth_boxplot_restart(const idepth_boxplot* boxplot) {

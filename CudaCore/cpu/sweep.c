@@ -1,5 +1,14 @@
-/* The CPU sweep. A task takes a chunk of tiles and a group of members, and the references in pairs.
- */
+/* The sweep on the CPU: see sums/sweep.h for what it computes.
+ *
+ * The locations are cut into tiles, which are small enough to stay in cache. A task takes a chunk
+ * of tiles and a group of members. On each tile, and for the references two at a time, it
+ *
+ *   gathers   the members that are not all zero there, as rows (rows.h),
+ *   combines  the rows into the references, or reads those from the plan's fields,
+ *   measures  each row's mass and its dot products with the references, four rows at a time, and
+ *   records   them in its chunk's sums.
+ *
+ * The chunks do not depend on the threads, and are added in order, so neither does the result. */
 #include "rows.h"
 #include "tasks.h"
 
@@ -60,7 +69,8 @@ static bool combine_quad(tile_work* w, int first_row) {
                                   (float*[]){w->references[0], w->references[1]});
 }
 
-/* Forms the rows' part of the references. Returns "suspect". */
+/* Forms the rows' part of the references. Like the two below, it returns whether a value was
+ * suspect, and so needs a closer look. */
 static bool combine_rows(tile_work* w) {
   const int wide_count = w->rows.count > GROUP ? w->width : 0;
   bool suspect = false;
@@ -78,7 +88,6 @@ static bool combine_rows(tile_work* w) {
   return suspect;
 }
 
-/* Returns "suspect". */
 static bool measure_rows(tile_work* w) {
   const cpu_kernels* kernels = w->job->kernels;
   const float* weights = w->rows.weights.values;
@@ -100,7 +109,7 @@ static bool measure_rows(tile_work* w) {
   return suspect;
 }
 
-/* Does the arithmetic, and can be done over. Returns "suspect". */
+/* Does the arithmetic, and can be done over. */
 static bool work_rows(tile_work* w) {
   const sweep_plan* plan = w->plan;
   for (int k = 0; k < w->width; k++)

@@ -24,7 +24,8 @@ extern "C" {
 
 typedef struct idepth_boxplot idepth_boxplot;
 
-IDEPTH_API idepth_boxplot* idepth_boxplot_create(void); /* NULL if out of memory */
+/* NULL if out of memory. The other functions then fail, or give NULL. */
+IDEPTH_API idepth_boxplot* idepth_boxplot_create(void);
 IDEPTH_API void idepth_boxplot_destroy(idepth_boxplot* boxplot);
 
 /* ---- Members ------------------------------------------------------------------------------ */

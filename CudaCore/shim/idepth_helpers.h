@@ -45,14 +45,6 @@ IDEPTH_API int idepth_reorient(const idepth_grid* reference, const idepth_grid* 
 /* Whether an image can have its axes ascend along x, y and z. `upright` is then that image. */
 IDEPTH_API int idepth_make_upright(const idepth_grid* image, idepth_grid* upright);
 
-/* Longitudes that go all the way round the globe. */
-typedef struct idepth_turn {
-  int64_t columns; /* that differ; any further ones repeat the first. 0 if they do not go round. */
-  double gap;      /* from the last of those to the first, a turn later */
-} idepth_turn;
-
-IDEPTH_API idepth_turn idepth_find_turn(const double* longitudes, int64_t count);
-
 /* ---- Values ------------------------------------------------------------------------------- */
 
 /* Whether this is the range of soft masks that were resampled with splines. */

@@ -86,6 +86,10 @@ class Docs(s.Case):
                 [float(row["Depth"]) for row in self.depths("depths.csv")], s.pid(masks), 1e-5
             )
 
+    def test_the_c_example_is_the_one_that_is_built(self):
+        example = (DOCS / "examples/discs.c").read_text()
+        self.assertIn(f"```c\n{example}```", (DOCS / "c-interface.md").read_text())
+
     def test_demo_keeps_names_as_text(self):
         names = ["=1+1", 'a,"b"', "-c é", "plain"]
         for name, mask in zip(names, MASKS):

@@ -44,6 +44,9 @@ LD_LIBRARY_PATH=moved/lib ./rank | grep "$expected"
 cmake -S "$examples" -B examples -DCMAKE_PREFIX_PATH="$work/moved" --log-level=ERROR
 cmake --build examples
 examples/rank | grep "$expected"
+# The outlier covers 11 rows and 11 columns, each of which its contour crosses twice.
+examples/discs | grep "^4: 44 cells"
+diff <(ls moved/include | grep '^idepth') <(ls "$source/CudaCore/include")
 examples/boxplot "$source/Data/ellipsoids.nii.gz" >printed
 grep -E "Median: [0-9]{3,4} triangles" printed
 grep "Threshold: 0.4" printed

@@ -8,6 +8,7 @@ import shutil
 import sys
 import tempfile
 import unittest
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -192,6 +193,9 @@ class Case(unittest.TestCase):
         core.vtkOutputWindow.SetInstance(self.window)
         core.vtkLogger.SetStderrVerbosity(core.vtkLogger.VERBOSITY_OFF)
         self.seen = 0
+        # These come from the libraries that write the tests' files, and would count as messages.
+        warnings.filterwarnings("ignore", "ecCodes .* is recommended")
+        warnings.filterwarnings("ignore", "Setting the shape on a NumPy array")
         self.folder = Path(tempfile.mkdtemp(prefix="ensemble é "))
         self.addCleanup(shutil.rmtree, self.folder)
 

@@ -3,6 +3,8 @@ cmake_minimum_required(VERSION 3.23)
 project(InclusionDepthExamples LANGUAGES C CXX)
 
 find_package(idepth REQUIRED)
+add_executable(discs discs.c)
+target_link_libraries(discs PRIVATE idepth::idepth)
 add_executable(rank rank.c)
 target_link_libraries(rank PRIVATE idepth::idepth)
 

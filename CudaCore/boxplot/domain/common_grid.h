@@ -5,6 +5,7 @@
 
 #include "difference.h"
 #include "flags.h"
+#include "idepth_ticks.h"
 #include "members.h"
 
 /* What a grid is made for. With another of these, it is another grid. */

@@ -1,4 +1,4 @@
-/* The same voxels with flipped or permuted axes, and longitudes that go round, for the reader. */
+/* The same voxels with flipped or permuted axes, for the reader. */
 #include "lattice.h"
 
 int idepth_reorient(const idepth_grid* their_reference, const idepth_grid* their_other,
@@ -35,23 +35,4 @@ int idepth_make_upright(const idepth_grid* image, idepth_grid* upright) {
   }
   idepth_crop crops[2];
   return idepth_reorient(upright, image, crops);
-}
-
-idepth_turn idepth_find_turn(const double* longitudes, int64_t count) {
-  const idepth_turn none = {0};
-  for (int64_t k = 1; k < count; k++)
-    if (longitudes[k] < longitudes[k - 1])
-      return none;
-  if (count < 3)
-    return none;
-  const double first_step = longitudes[1] - longitudes[0], again = longitudes[0] + 360;
-  int64_t columns = 0;
-  while (columns < count && longitudes[columns] < again - 0.1 * first_step)
-    columns++;
-  if (columns < 3)
-    return none;
-  const double last = longitudes[columns - 1], last_step = last - longitudes[columns - 2];
-  return again - last > 1.25 * greater(first_step, last_step)
-             ? none
-             : (idepth_turn){columns, again - last};
 }

@@ -1,6 +1,6 @@
 #include "Atlas.h"
 
-#include "idepth_helpers.h"
+#include "idepth_ticks.h"
 
 namespace inclusion::reading {
 

@@ -3,7 +3,7 @@
 #include "DrawnMap.h"
 #include "Format.h"
 #include "Projection.h"
-#include "idepth_helpers.h"
+#include "idepth_ticks.h"
 
 #include <numeric>
 
@@ -35,19 +35,10 @@ std::vector<int64_t> SortTicks(std::vector<double>& ticks, char axis, bool areLo
   return order;
 }
 
-// A globe is cut elsewhere, and a region moves by whole turns.
 void CentreOn(double centre, std::vector<double>& longitudes, std::vector<int64_t>& order) {
-  const int64_t columns =
-      idepth_find_turn(longitudes.data(), static_cast<int64_t>(longitudes.size())).columns;
-  const bool goesRound = columns > 0;
-  const double west = centre - 180 - 1e-4, middle = (longitudes.front() + longitudes.back()) / 2;
-  if (goesRound) {
-    longitudes.resize(columns);
-    order.resize(columns);
-  }
-  for (double& longitude : longitudes)
-    longitude -= 360 * (goesRound ? std::floor((longitude - west) / 360)
-                                  : std::round((middle - centre) / 360));
+  longitudes.resize(
+      idepth_centre_longitudes(longitudes.data(), static_cast<int64_t>(longitudes.size()), centre));
+  order.resize(longitudes.size());
   const auto first = std::min_element(longitudes.begin(), longitudes.end());
   std::rotate(order.begin(), order.begin() + (first - longitudes.begin()), order.end());
   std::rotate(longitudes.begin(), first, longitudes.end());

@@ -4,37 +4,26 @@
 #include "CoreStatus.h"
 #include "Format.h"
 #include "Packing.h"
-#include "idepth_helpers.h"
+#include "idepth_ticks.h"
 
 #include <vtkFieldData.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace inclusion::reading {
 
 bool AreEven(const std::vector<double>& ticks) {
-  const double step =
-      (ticks.back() - ticks.front()) / static_cast<double>(std::max<size_t>(2, ticks.size()) - 1);
-  for (size_t k = 0; k < ticks.size(); k++)
-    if (std::abs(ticks[k] - ticks.front() - static_cast<double>(k) * step) >
-        IDEPTH_ROUNDING_TOLERANCE * step + 1.2e-7 * std::abs(ticks[k]))
-      return false;
-  return true;
+  return idepth_ticks_are_even(ticks.data(), static_cast<int64_t>(ticks.size()));
 }
 
 bool MakeAscending(std::vector<double>& ticks, char axis, bool areLongitudes) {
-  for (size_t k = 1; areLongitudes && k < ticks.size(); k++)
-    ticks[k] -= 360 * std::round((ticks[k] - ticks[k - 1]) / 360);
-  const bool flipped = ticks.front() > ticks.back();
-  if (flipped)
-    std::reverse(ticks.begin(), ticks.end());
-  if (!std::isfinite(ticks.back() - ticks.front()) ||
-      std::adjacent_find(ticks.begin(), ticks.end(), [](double a, double b) { return !(a < b); }) !=
-          ticks.end())
+  const idepth_tick_order order =
+      idepth_make_ascending(ticks.data(), static_cast<int64_t>(ticks.size()),
+                            areLongitudes ? IDEPTH_LONGITUDES : IDEPTH_LENGTHS);
+  if (order == IDEPTH_UNSORTED)
     throw Error(Remedy("Sort the file along its ", axis, " axis."), "its ", axis,
                 " coordinates neither ascend nor descend.");
-  return flipped;
+  return order == IDEPTH_DESCENDING;
 }
 
 MapGrid::MapGrid(std::vector<double> xs, std::vector<double> ys, bool geographic)

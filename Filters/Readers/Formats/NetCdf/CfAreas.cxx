@@ -2,37 +2,16 @@
 #include "CfGrids.h"
 #include "CoreStatus.h"
 #include "idepth_sphere.h"
+#include "idepth_ticks.h"
 
 #include <numeric>
 
 namespace inclusion::reading::cf {
 namespace {
 
-// Half way to the neighbours, and as far beyond the ends.
-std::vector<double> BoundsAround(const std::vector<double>& ticks, bool areLongitudes) {
-  const auto step = [&](size_t k) {
-    const double own = ticks.size() < 2 ? 1 : ticks[k + 1] - ticks[k];
-    return areLongitudes ? std::remainder(own, 360) : own;
-  };
-  std::vector<double> bounds;
-  for (size_t k = 0; k < ticks.size(); k++)
-    bounds.insert(bounds.end(), {ticks[k] - step(k > 0 ? k - 1 : 0) / 2,
-                                 ticks[k] + step(k + 1 < ticks.size() ? k : k - 1) / 2});
-  return bounds;
-}
-
-// On the sphere a latitude's width is that of its sine.
-std::vector<double> WidthsOf(const std::vector<double>& bounds, Meaning onSphere) {
-  const auto sine = [](double latitude) {
-    return std::sin(std::clamp(latitude, -90.0, 90.0) * M_PI / 180) * 180 / M_PI;
-  };
-  std::vector<double> widths;
-  for (size_t k = 0; k < bounds.size(); k += 2) {
-    const double width = std::abs(bounds[k + 1] - bounds[k]);
-    widths.push_back(onSphere == Y ? std::abs(sine(bounds[k + 1]) - sine(bounds[k]))
-                     : onSphere == X && width > 180 && bounds.size() > 4 ? 360 - width
-                                                                         : width);
-  }
+std::vector<double> WidthsOf(const std::vector<double>& bounds, idepth_tick_kind kind) {
+  std::vector<double> widths(bounds.size() / 2);
+  idepth_widths_between(bounds.data(), static_cast<int64_t>(widths.size()), kind, widths.data());
   return widths;
 }
 
@@ -44,26 +23,31 @@ std::vector<double> AreasBetweenBounds(const NetCdfHandle& file, const Chart& ch
                                        const NetCdfHandle::Picks& moment) {
   const bool angles = chart.Geographic || chart.Rotated;
   std::array<std::vector<double>, 2> widths;
-  bool tell = chart.Rotated; // which nothing else would weigh by its latitude
+  bool needsAreas = chart.Rotated; // which nothing else would weigh by its latitude
   for (const Meaning axis : {X, Y}) {
     std::vector<double> ticks = axis == X ? chart.Xs : chart.Ys;
-    widths[axis] = WidthsOf(BoundsAround(ticks, angles && axis == X), angles ? axis : Unknown);
+    const idepth_tick_kind kind = !angles     ? IDEPTH_LENGTHS
+                                  : axis == X ? IDEPTH_LONGITUDES
+                                              : IDEPTH_LATITUDES;
+    std::vector<double> halfway(2 * ticks.size());
+    idepth_bounds_around(ticks.data(), static_cast<int64_t>(ticks.size()), kind, halfway.data());
+    widths[axis] = WidthsOf(halfway, kind);
     const Variable* bounds = axes[axis] ? BoundsOf(file, *axes[axis]) : nullptr;
     if (!bounds || file.Length(bounds->Dimensions.back()) != 2)
       continue;
     const std::vector<double> own = WidthsOf(
         ReadPositions(file, *bounds, {bounds->Dimensions.back(), plane[axis]}, moment, axes[axis]),
-        angles ? axis : Unknown);
+        kind);
     if (!std::all_of(own.begin(), own.end(), [](double width) { return width > 0; }))
       continue;
     MakeAscending(ticks, "xy"[axis], angles && axis == X);
-    tell = tell || !AreEven(ticks) ||
-           !std::equal(own.begin(), own.end(), widths[axis].begin(),
-                       [](double a, double b) { return std::abs(a - b) < 0.01 * b; });
+    needsAreas = needsAreas || !AreEven(ticks) ||
+                 !std::equal(own.begin(), own.end(), widths[axis].begin(),
+                             [](double a, double b) { return std::abs(a - b) < 0.01 * b; });
     widths[axis] = own;
   }
-  std::vector<double> areas(tell ? widths[X].size() * widths[Y].size() : 0);
-  if (tell)
+  std::vector<double> areas(needsAreas ? widths[X].size() * widths[Y].size() : 0);
+  if (needsAreas)
     idepth_outer_product(widths[X].data(), file.Length(plane[X]), widths[Y].data(),
                          file.Length(plane[Y]), areas.data());
   return areas;
