@@ -36,9 +36,10 @@ vtkSmartPointer<vtkDataSet> MakeMember(vtkDataSet* grid, const Axes& axes,
                            static_cast<int64_t>(axes[2].size())};
   auto* mesh = vtkPointSet::SafeDownCast(grid);
   const idepth_status status =
-      mesh ? idepth_synthetic_at_points(&recipe, index,
-                                        static_cast<double*>(mesh->GetPoints()->GetVoidPointer(0)),
-                                        mesh->GetNumberOfPoints(), out)
+      mesh ? idepth_synthetic_at_points(
+                 &recipe, index,
+                 static_cast<double*>(mesh->GetPoints()->GetData()->GetVoidPointer(0)),
+                 mesh->GetNumberOfPoints(), out)
            : idepth_synthetic_on_axes(&recipe, index, ticks, size, out);
   if (status != IDEPTH_OK)
     throw Error(Remedy("Set OutlierFraction between 0 and 1, and Fuzziness to 0 or more."),

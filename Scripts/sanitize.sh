@@ -28,9 +28,10 @@ check_core() {
 }
 
 # TSan cannot follow the stand-in for the GPU from stack to stack, nor see into OpenMP's runtime.
+# The test of faults starts tens of thousands of threads, which would take it very long.
 check_threads() {
   build_sanitized "$root/CudaCore" "$build/sanitized-threads" -fsanitize=thread
-  run_tests "$build/sanitized-threads" -L core -E 'cuda|bound_thread'
+  run_tests "$build/sanitized-threads" -L core -E 'cuda|bound_thread|faults'
 }
 
 # A worker that a sanitizer ends looks like one that a damaged file has crashed, which the tests

@@ -1,6 +1,7 @@
 #include "ArrayView.h"
 
-#include <vtkDoubleArray.h>
+#include "Memory.h"
+
 #include <vtkSOADataArrayTemplate.h>
 
 namespace inclusion {
@@ -39,12 +40,12 @@ idepth_array ViewOf(vtkDataArray* array, int component,
     owners.emplace_back(array);
     return view;
   }
-  vtkNew<vtkDoubleArray> copy;
-  copy->SetNumberOfValues(array->GetNumberOfTuples());
+  const auto copy = ZeroArray(VTK_DOUBLE, array->GetNumberOfTuples());
+  auto* values = static_cast<double*>(copy->GetVoidPointer(0));
   for (vtkIdType x = 0; x < array->GetNumberOfTuples(); x++)
-    copy->SetValue(x, array->GetComponent(x, component));
+    values[x] = array->GetComponent(x, component);
   owners.emplace_back(copy);
-  return {copy->GetPointer(0), IDEPTH_FLOAT64, 1};
+  return {values, IDEPTH_FLOAT64, 1};
 }
 
 std::vector<idepth_array> ComponentsOf(vtkDataArray* array,

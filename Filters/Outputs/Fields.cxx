@@ -9,7 +9,6 @@
 #include "SharedArray.h"
 
 #include <vtkFloatArray.h>
-#include <vtkUnsignedCharArray.h>
 
 namespace inclusion {
 namespace {
@@ -20,10 +19,10 @@ void ShowHidden(vtkDataSet* piece, bool onCells) {
   if (!flags)
     return;
   const int hidden = onCells ? IDEPTH_HIDDEN_CELL : IDEPTH_HIDDEN_POINT;
-  vtkNew<vtkUnsignedCharArray> ghosts;
+  const auto ghosts = ZeroArray(VTK_UNSIGNED_CHAR, LocationCount(piece, onCells));
   ghosts->SetName(vtkDataSetAttributes::GhostArrayName());
-  ghosts->SetNumberOfValues(LocationCount(piece, onCells));
-  std::transform(flags, flags + ghosts->GetNumberOfValues(), ghosts->Begin(),
+  std::transform(flags, flags + ghosts->GetNumberOfValues(),
+                 static_cast<uint8_t*>(ghosts->GetVoidPointer(0)),
                  [&](uint8_t flag) { return flag & ~hidden; });
   AttributesOf(piece, onCells)->AddArray(ghosts);
 }

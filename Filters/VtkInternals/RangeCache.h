@@ -5,6 +5,8 @@
 // (ParaView 5.11 to 6.1). A VTK that ignores them is slower, not wrong.
 #pragma once
 
+#include "Memory.h"
+
 #include "idepth.h"
 
 #include <vtkDataArray.h>
@@ -33,10 +35,8 @@ void RecordConstant(vtkDataArray* array);
 template <typename T, size_t Size>
 vtkSmartPointer<vtkDataArray> ConstantArray(const char* name, const std::array<T, Size>& tuple,
                                             vtkIdType count) {
-  auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(vtkTypeTraits<T>::VTK_TYPE_ID));
+  auto array = ZeroArray(vtkTypeTraits<T>::VTK_TYPE_ID, count, Size);
   array->SetName(name);
-  array->SetNumberOfComponents(Size);
-  array->SetNumberOfTuples(count);
   std::fill_n(static_cast<std::array<T, Size>*>(array->GetVoidPointer(0)), count, tuple);
   RecordConstant(array);
   return array;

@@ -91,7 +91,7 @@ vtkSmartPointer<vtkPoints> DrawnMap::PointsAtLevels(const double* points, int64_
   vtkNew<vtkPoints> all;
   all->SetData(ZeroArray(VTK_DOUBLE, count * levels, 3));
   idepth_stack_points(points, count, this->View.Levels.data(), levels,
-                      static_cast<double*>(all->GetVoidPointer(0)));
+                      static_cast<double*>(all->GetData()->GetVoidPointer(0)));
   return all;
 }
 

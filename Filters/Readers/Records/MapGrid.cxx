@@ -9,6 +9,7 @@
 #include <vtkFieldData.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace inclusion::reading {
 
@@ -55,9 +56,11 @@ void UnpackLevel(idepth_block block, int64_t valueSize, std::array<bool, 2> flip
 
 vtkSmartPointer<vtkDataArray> NewArray(int type, vtkIdType count) {
   auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(type));
-  if (!array->Allocate(count))
+  // Some builds of VTK end the program if an allocation of their own fails.
+  void* values = std::malloc(std::max<size_t>(1, count) * array->GetDataTypeSize());
+  if (!values)
     throw std::bad_alloc();
-  array->SetNumberOfTuples(count);
+  array->SetVoidArray(values, count, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
   return array;
 }
 
