@@ -112,7 +112,7 @@ cudaError_t cudaDriverGetVersion(int* version) {
 }
 
 extern "C" double idepth_seconds() {
-  static double now = 0;
+  static thread_local double now = 0;
   return now += stand_in.seconds_a_look;
 }
 
