@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Runs tests under the compiler's sanitizers.
 #   core      the core alone, under ASan and UBSan. This is the default, and needs no ParaView.
-#   threads   the core alone, under TSan
 #   files     the reader and its worker on damaged files, under ASan and UBSan
 #   plugin    likewise, but all pipeline tests
-# The last two need the packages that Scripts/test.sh installs.
+#   threads   the core, and the pipeline tests with the most threads, under TSan
+# The last three need the packages that Scripts/test.sh installs.
 set -euo pipefail
 . "$(dirname "$0")/setup.sh"
 
@@ -16,6 +16,12 @@ build_sanitized() {
   cmake -S "$1" -B "$2" --log-level=ERROR -Wno-dev -DIDEPTH_CUDA=OFF -DCMAKE_BUILD_TYPE=None \
     -DCMAKE_C_FLAGS="-O1 -g1 -w $3" -DCMAKE_CXX_FLAGS="-O1 -g1 -w $3"
   cmake --build "$2" --parallel "$(nproc)" ${4:+--target "${@:4}"} >/dev/null
+}
+
+# The build folder, and the sanitizers' flags.
+build_plugin() {
+  build_sanitized "$root" "$1" "$2" InclusionDepth
+  ln -sfn ../peers "$1/peers"
 }
 
 run_tests() {
@@ -32,6 +38,10 @@ check_core() {
 check_threads() {
   build_sanitized "$root/CudaCore" "$build/sanitized-threads" -fsanitize=thread
   run_tests "$build/sanitized-threads" -L core -E 'cuda|bound_thread|faults'
+  build_plugin "$build/sanitized-plugin-threads" -fsanitize=thread
+  # What happens within ParaView's own libraries is hidden from TSan, and would be misjudged.
+  LD_PRELOAD=$(cc -print-file-name=libtsan.so) TSAN_OPTIONS=ignore_noninstrumented_modules=1:halt_on_error=1 \
+    run_tests "$build/sanitized-plugin-threads" -R 'pipeline.(boxplot|common_grid|volumes|runs)$'
 }
 
 # A worker that a sanitizer ends looks like one that a damaged file has crashed, which the tests
@@ -52,8 +62,7 @@ check_reports() {
 # Arguments choose the tests.
 check_in_paraview() {
   local folder=$build/sanitized-plugin
-  build_sanitized "$root" "$folder" "$memory_checks" InclusionDepth
-  ln -sfn ../peers "$folder/peers"
+  build_plugin "$folder" "$memory_checks"
   rm -rf "$folder/reports" && mkdir "$folder/reports"
   # ParaView is not built with ASan, which must be loaded first, and needs C++'s library then.
   LD_PRELOAD="$(cc -print-file-name=libasan.so) $(cc -print-file-name=libstdc++.so)" \
